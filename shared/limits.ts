@@ -1,0 +1,13 @@
+/** What the product accepts. docs/limits.md gives the reason for each. */
+export const LIMITS = {
+  points: 5_000_000,
+  fileBytes: 64 * 1024 * 1024,
+  /** Below 2²⁶, so that ℓ times half a double is exact. */
+  lmax: 50_000_000,
+  /** For Landau sums only. The integral takes any η. */
+  eta: 1e8,
+  /** |r| and q. */
+  momentum: 1e15,
+  smallestMu: 1e-30,
+  largestMu: 1e12,
+} as const;

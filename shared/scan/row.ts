@@ -1,0 +1,46 @@
+import type { Method } from './scan.js';
+
+/** How a point was computed. */
+export const ROUTES = ['sum', 'integral', 'digamma', 'zero-field'] as const;
+export type Route = (typeof ROUTES)[number];
+
+/** Run directories store the position in this list, so it may only grow at its end. */
+export const STATUSES = [
+  'ok',
+  'threshold',
+  'open-channels-omitted',
+  'error-unmeasured',
+  'accuracy-missed',
+] as const;
+export type Status = (typeof STATUSES)[number];
+
+/**
+ * One point's result, under the names of the CSV columns. The form factors and their errors include
+ * α and the loop's weight. One that diverges, and an error that has no bound, is Infinity.
+ */
+export interface Row {
+  case: string;
+  mu: number;
+  r: number;
+  q: number;
+  method: Method;
+  /** The cut of the Landau sum, or null on a route with no sum. */
+  lmax: number | null;
+  N0_re: number;
+  N0_im: number;
+  N1_re: number;
+  N1_im: number;
+  N2_re: number;
+  N2_im: number;
+  N0_err: number;
+  N1_err: number;
+  N2_err: number;
+  /** The n at which the last of the three form factors stopped, or null on a route with no sum. */
+  n_max: number | null;
+  status: Status;
+  route: Route;
+  mass_GeV: number | null;
+  eB_GeV2: number | null;
+  kpar2_GeV2: number | null;
+  kperp2_GeV2: number | null;
+}

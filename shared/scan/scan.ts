@@ -1,0 +1,44 @@
+export const METHODS = ['converged', 'truncated', 'integral', 'digamma'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** The particle in the loop and the field it feels, where the user gave them. */
+export interface Physical {
+  /** In GeV. */
+  readonly mass: number;
+  /** In units of e. */
+  readonly charge: number;
+  readonly colours: number;
+  /** eB in GeV², so that μ = |charge|·field/mass². */
+  readonly field: number;
+}
+
+/** Every pair of an r and a q, at one μ and one ℓmax. A case with several μ is several grids. */
+export interface Grid {
+  /** The name of the case. */
+  readonly name: string;
+  readonly mu: number;
+  /** The cut of `truncated`, which needs one, or a floor for the cut that `converged` picks. */
+  readonly lmax?: number;
+  readonly r: readonly number[];
+  readonly q: readonly number[];
+  readonly physical?: Physical;
+}
+
+/**
+ * A scan with every default, range and unit resolved. Its points are numbered grid by grid, then by
+ * q, with r running fastest.
+ */
+export interface Scan {
+  readonly method: Method;
+  readonly alpha: number;
+  readonly grids: readonly Grid[];
+}
+
+export function countPoints(scan: Scan): number {
+  return scan.grids.reduce((count, grid) => count + grid.r.length * grid.q.length, 0);
+}
+
+/** N_c·Q², the factor by which a loop differs from that of a lepton with the same μ. */
+export function loopWeight(physical: Physical | undefined): number {
+  return physical ? physical.colours * physical.charge * physical.charge : 1;
+}
