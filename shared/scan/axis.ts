@@ -1,0 +1,116 @@
+import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { exp, log } from '../math/elementary.js';
+import { quote } from '../suggest.js';
+import { parseInteger } from '../units/number.js';
+import { isList, isMapping, readEntries, within } from './keys.js';
+import { parseChoice } from './settings.js';
+
+const RANGE_KEYS = ['from', 'to', 'count', 'scale', 'omit'] as const;
+
+/** Checks one written value and gives its number. `parseField` is one. */
+export type ValueReader = (value: unknown, field: string) => number;
+
+interface Range {
+  readonly from: unknown;
+  readonly to: unknown;
+  readonly count: number;
+  readonly isLog: boolean;
+  readonly omitsFrom: boolean;
+  readonly omitsTo: boolean;
+}
+
+/** The number of values on an axis, found without making them. */
+export function countAxis(axis: unknown, field: string): number {
+  let count = 0;
+  for (const piece of piecesOf(axis, field)) {
+    count += isMapping(piece) ? readRange(piece, field).count : 1;
+  }
+  if (count > LIMITS.points) {
+    throw new InputError(`${field} has ${count} values, and the limit is ${LIMITS.points} points.`);
+  }
+  return count;
+}
+
+/** The values of an axis: one value, a range, or a list of values and ranges. */
+export function resolveAxis(axis: unknown, field: string, read: ValueReader): number[] {
+  countAxis(axis, field);
+  const values: number[] = [];
+  for (const piece of piecesOf(axis, field)) {
+    if (isMapping(piece)) appendRange(values, readRange(piece, field), field, read);
+    else values.push(read(piece, field));
+  }
+  return values;
+}
+
+/** An axis as a flag gives it: values and `FROM:TO:COUNT[:log]` ranges, parted by commas. */
+export function parseAxis(text: string, field: string, read: ValueReader): number[] {
+  const pieces = text.split(',').map((piece) => {
+    const parts = piece.split(':');
+    if (parts.length === 1) return piece;
+    if (parts.length < 3 || parts.length > 4) {
+      throw new InputError(`${field}: write the range ${quote(piece)} as FROM:TO:COUNT[:log].`);
+    }
+    const [from, to, count, scale] = parts;
+    return { from, to, count, scale };
+  });
+  return resolveAxis(pieces, field, read);
+}
+
+function piecesOf(axis: unknown, field: string): unknown[] {
+  const pieces = isList(axis) ? Array.from(axis) : [axis];
+  if (pieces.length === 0) throw new InputError(`${field} is empty. Give it a value or a range.`);
+  return pieces;
+}
+
+function readRange(mapping: unknown, field: string): Range {
+  return within(field, () => {
+    const { from, to, count, scale, omit } = readEntries(mapping, RANGE_KEYS, 'a range');
+    if (from === undefined || to === undefined || count === undefined) {
+      throw new InputError('a range needs from, to and count.');
+    }
+    const omitted = omit === undefined ? omit : parseChoice(omit, 'omit', ['from', 'to', 'both']);
+    return {
+      from,
+      to,
+      count: parseInteger(count, 'count', 1, LIMITS.points),
+      isLog: parseChoice(scale ?? 'linear', 'scale', ['linear', 'log']) === 'log',
+      omitsFrom: omitted === 'from' || omitted === 'both',
+      omitsTo: omitted === 'to' || omitted === 'both',
+    };
+  });
+}
+
+function appendRange(values: number[], range: Range, field: string, read: ValueReader): void {
+  const [from, to] = [read(range.from, field), read(range.to, field)];
+  const first = Number(range.omitsFrom);
+  const steps = range.count - 1 + first + Number(range.omitsTo);
+  if (steps === 0 && from !== to) {
+    throw new InputError(`${field}: one value cannot be both from and to. Raise count.`);
+  }
+  if (range.isLog && Math.sign(from) * Math.sign(to) <= 0) {
+    throw new InputError(`${field}: a log range cannot reach or cross zero. Change from or to.`);
+  }
+  const between = range.isLog ? logSpacing(from, to, steps) : linearSpacing(from, to, steps);
+  for (let i = first; i < first + range.count; i++) {
+    values.push(i === 0 ? from : i === steps ? to : snapToShortDecimal(between(i)));
+  }
+}
+
+function linearSpacing(from: number, to: number, steps: number): (i: number) => number {
+  return (i) => from + ((to - from) * i) / steps;
+}
+
+function logSpacing(from: number, to: number, steps: number): (i: number) => number {
+  const exponent = linearSpacing(log(Math.abs(from)), log(Math.abs(to)), steps);
+  return (i) => Math.sign(from) * exp(exponent(i));
+}
+
+/**
+ * A range through r = 1 means the threshold itself. Its neighbour 0.9999999999999999 would give a
+ * huge finite form factor and no caveat.
+ */
+function snapToShortDecimal(value: number): number {
+  const short = Number(value.toPrecision(6));
+  return Math.abs(short - value) <= 1e-14 * Math.abs(value) ? short : value;
+}

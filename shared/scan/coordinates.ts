@@ -1,0 +1,105 @@
+/** μ, r and q, each from its own value or from a physical one and the particle. */
+import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { parseNumber, requireNonNegative, splitNumber } from '../units/number.js';
+import type { Particle } from '../units/particle.js';
+import { parseEnergy, parseField, parseSquaredMomentum } from '../units/quantity.js';
+import type { Physical } from './scan.js';
+
+export const PARTICLE_KEYS = ['particle', 'mass', 'charge', 'colours'] as const;
+export const MU_KEYS = ['mu', 'field'] as const;
+export const R_KEYS = ['r', 'kpar2'] as const;
+export const Q_KEYS = ['q', 'kperp', 'kperp2'] as const;
+/** All that says where a point lies, or where the points of a case do. */
+export const COORDINATE_KEYS = [
+  ...PARTICLE_KEYS,
+  ...MU_KEYS,
+  ...R_KEYS,
+  ...Q_KEYS,
+  'lmax',
+] as const;
+
+export type CoordinateKey = (typeof COORDINATE_KEYS)[number];
+export type MomentumKey = (typeof R_KEYS)[number] | (typeof Q_KEYS)[number];
+type StrengthKey = (typeof MU_KEYS)[number];
+
+/** It takes two steps, because a range is spaced evenly in the quantity that the user named. */
+export interface Coordinate<T> {
+  /** Checks a written value and gives the named quantity. */
+  readonly read: (value: unknown) => number;
+  readonly convert: (quantity: number) => T;
+}
+
+export interface Strength {
+  readonly mu: number;
+  readonly physical?: Physical;
+}
+
+export function strengthCoordinate(key: StrengthKey, particle?: Particle): Coordinate<Strength> {
+  if (key === 'mu') {
+    return {
+      read: (value) => requireNonNegative(parseNumber(value, key), value, key),
+      convert: (mu): Strength => {
+        checkMu(mu, key);
+        if (!particle) return { mu };
+        return { mu, physical: { ...particle, field: mu * criticalField(particle) } };
+      },
+    };
+  }
+  const loop = requireParticle(particle, key);
+  return {
+    read: (value) => parseField(value),
+    convert: (field) => ({
+      mu: checkMu(field / criticalField(loop), 'mu, from this field and particle,'),
+      physical: { ...loop, field },
+    }),
+  };
+}
+
+export function momentumCoordinate(key: MomentumKey, particle?: Particle): Coordinate<number> {
+  const isParallel = key === 'r' || key === 'kpar2';
+  const convert = (scaled: number): number => (key === 'kperp' ? scaled * scaled : scaled);
+  const read = (value: unknown): number => {
+    const scaled = readScaled(value, key, particle);
+    if (Math.abs(convert(scaled)) > LIMITS.momentum) {
+      const found = `${isParallel ? 'r' : 'q'} = ${convert(scaled).toExponential(3)}`;
+      const limit = LIMITS.momentum.toExponential();
+      throw new InputError(`${key} is too large: ${found}, and the limit in size is ${limit}.`);
+    }
+    return isParallel ? scaled : requireNonNegative(scaled, value, key);
+  };
+  return { read, convert };
+}
+
+/** A momentum in units of 2m, or a squared one in units of 4m². */
+function readScaled(value: unknown, key: MomentumKey, particle?: Particle): number {
+  if ((key === 'r' || key === 'q') && !(particle && hasUnit(value, key))) {
+    return parseNumber(value, key);
+  }
+  const { mass } = requireParticle(particle, key);
+  if (key === 'kperp') return parseEnergy(value, key) / (2 * mass);
+  return parseSquaredMomentum(value, key) / (4 * mass * mass);
+}
+
+function hasUnit(value: unknown, key: string): boolean {
+  return (
+    typeof value === 'string' && (value.startsWith('(') || splitNumber(value, key).rest !== '')
+  );
+}
+
+/** The eB at which μ = 1. */
+function criticalField({ mass, charge }: Particle): number {
+  return (mass * mass) / Math.abs(charge);
+}
+
+function checkMu(mu: number, field: string): number {
+  const { smallestMu, largestMu } = LIMITS;
+  if (mu === 0 || (mu >= smallestMu && mu <= largestMu)) return mu;
+  const range = `${smallestMu.toExponential()} to ${largestMu.toExponential()}`;
+  throw new InputError(`${field} must be 0 or from ${range}, not ${mu.toExponential(3)}.`);
+}
+
+function requireParticle(particle: Particle | undefined, key: string): Particle {
+  if (particle) return particle;
+  throw new InputError(`${key} needs a particle. Give particle (electron, muon or tau) or mass.`);
+}

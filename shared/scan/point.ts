@@ -1,0 +1,60 @@
+import type { Value } from '../units/number.js';
+import { resolveParticle, type ParticleDescription } from '../units/particle.js';
+import {
+  MU_KEYS,
+  Q_KEYS,
+  R_KEYS,
+  momentumCoordinate,
+  strengthCoordinate,
+  type Coordinate,
+} from './coordinates.js';
+import { chooseKey } from './keys.js';
+import type { Physical } from './scan.js';
+import { parseLmax, parseName } from './settings.js';
+
+export interface Point {
+  name?: string;
+  mu: number;
+  r: number;
+  q: number;
+  lmax?: number;
+  physical?: Physical;
+}
+
+/** One of mu and field, one of r and kpar2, and one of q, kperp and kperp2. */
+export interface PointDescription extends ParticleDescription {
+  readonly name?: string;
+  readonly mu?: Value;
+  /** eB, with a unit: `10 mpi2`, `1e15 G`. */
+  readonly field?: Value;
+  readonly r?: Value;
+  /** k∥², with a unit: `0.5 GeV2`. */
+  readonly kpar2?: Value;
+  readonly q?: Value;
+  /** k⊥, with a unit: `300 MeV`. */
+  readonly kperp?: Value;
+  readonly kperp2?: Value;
+  readonly lmax?: Value;
+}
+
+/** Other keys are passed over, so a command may hand in all of its options. */
+export function resolvePoint(description: PointDescription): Point {
+  const particle = resolveParticle(description);
+  const muKey = chooseKey(description, MU_KEYS);
+  const rKey = chooseKey(description, R_KEYS);
+  const qKey = chooseKey(description, Q_KEYS);
+  const { mu, physical } = resolve(description[muKey], strengthCoordinate(muKey, particle));
+  const point: Point = {
+    mu,
+    r: resolve(description[rKey], momentumCoordinate(rKey, particle)),
+    q: resolve(description[qKey], momentumCoordinate(qKey, particle)),
+  };
+  if (description.name !== undefined) point.name = parseName(description.name);
+  if (description.lmax !== undefined) point.lmax = parseLmax(description.lmax);
+  if (physical) point.physical = physical;
+  return point;
+}
+
+function resolve<T>(value: unknown, { read, convert }: Coordinate<T>): T {
+  return convert(read(value));
+}

@@ -1,0 +1,57 @@
+import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { describeUnknown, quote } from '../suggest.js';
+import { parseInteger, parseNumber } from '../units/number.js';
+import { METHODS, type Method } from './scan.js';
+
+/** The paper's ℓmax, which `truncated` takes when none is given. */
+export const DEFAULT_LMAX = 1000;
+export const DEFAULT_METHOD: Method = 'converged';
+export const LONGEST_NAME = 200;
+
+export function parseLmax(value: unknown): number {
+  return parseInteger(value, 'lmax', 0, LIMITS.lmax);
+}
+
+export function parseAlpha(value: unknown): number {
+  const alpha = parseNumber(value, 'alpha');
+  if (alpha <= 0) throw new InputError(`alpha must be more than zero, not ${alpha}.`);
+  return alpha;
+}
+
+export function parseMethod(value: unknown): Method {
+  return parseChoice(value, 'method', METHODS);
+}
+
+/** One of a few lower-case words, written in any letter case. */
+export function parseChoice<T extends string>(
+  value: unknown,
+  field: string,
+  words: readonly T[],
+): T {
+  const written = typeof value === 'string' ? value.trim().toLowerCase() : undefined;
+  const choice = words.find((word) => word === written);
+  if (choice === undefined) throw new InputError(describeUnknown(field, value, words));
+  return choice;
+}
+
+/** The name of a case: any printable text. */
+export function parseName(value: unknown): string {
+  if (typeof value !== 'string' && typeof value !== 'number') {
+    throw new InputError(`a case name must be text, not ${quote(value)}.`);
+  }
+  // Composed, so that an accent matches however the keyboard or the editor wrote it.
+  const name = String(value).trim().normalize('NFC');
+  if (name === '' || name.length > LONGEST_NAME) {
+    throw new InputError(`a case name must have 1 to ${LONGEST_NAME} characters: ${quote(name)}.`);
+  }
+  if (/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(name)) {
+    throw new InputError(`the case name ${quote(name)} has a control character. Remove it.`);
+  }
+  if (name.includes('\ufffd')) {
+    throw new InputError(
+      `the case name ${quote(name)} has an unreadable letter. Save it as UTF-8.`,
+    );
+  }
+  return name;
+}

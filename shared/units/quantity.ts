@@ -1,0 +1,85 @@
+import { InputError } from '../errors.js';
+import { closest, describeUnknown, quote } from '../suggest.js';
+import { ANGLE, ENERGY, FIELD, SQUARED_MOMENTUM, type Dimension, type Unit } from './dimensions.js';
+import { requireNonNegative, splitNumber } from './number.js';
+
+/** An energy, a momentum or a mass, in GeV. It may be negative, as a component of k is. */
+export function parseEnergy(value: unknown, field = 'energy'): number {
+  return parseQuantity(value, field, ENERGY);
+}
+
+/** In GeV². `16 GeV2` and `(4 GeV)^2` are the same. */
+export function parseSquaredMomentum(value: unknown, field: string): number {
+  const root = typeof value === 'string' ? /^\s*\(([^()]+)\)(?:\^2|\*\*2|²)\s*$/.exec(value) : null;
+  if (!root) return parseQuantity(value, field, SQUARED_MOMENTUM);
+  const momentum = parseEnergy(root[1], field);
+  return momentum * momentum;
+}
+
+/** eB in GeV². */
+export function parseField(value: unknown, field = 'field'): number {
+  return requireNonNegative(parseQuantity(value, field, FIELD), value, field);
+}
+
+/** In radians. */
+export function parseAngle(value: unknown, field = 'angle'): number {
+  return parseQuantity(value, field, ANGLE);
+}
+
+/** The units that a spelling can mean. Letter case counts only where it must: `mev` means two. */
+export function matchUnits(spelling: string, { units }: Dimension): Unit[] {
+  const usual = units.find(({ symbol }) => symbol === spelling);
+  if (usual) return [usual];
+  const plain = plainSpelling(spelling);
+  const exact = units.filter((unit) => spellingsOf(unit).includes(plain));
+  if (exact.length > 0) return exact;
+  const lower = plain.toLowerCase();
+  return units.filter((unit) => spellingsOf(unit).some((other) => other.toLowerCase() === lower));
+}
+
+function parseQuantity(value: unknown, field: string, dimension: Dimension): number {
+  const { number, rest } = splitNumber(value, field);
+  if (rest === '') {
+    // Zero is the same in every unit.
+    if (number === 0) return 0;
+    const symbols = dimension.units.map(({ symbol }) => symbol).join(', ');
+    throw new InputError(
+      `${field} needs a unit, as in "${number} ${dimension.usual}". Choose from ${symbols}.`,
+    );
+  }
+  const { power, factor } = findUnit(rest, field, dimension);
+  const converted = shiftDecimalPoint(number, power) * factor;
+  if (!Number.isFinite(converted)) throw new InputError(`${field} ${quote(value)} is too large.`);
+  return converted;
+}
+
+function findUnit(spelling: string, field: string, dimension: Dimension): Unit {
+  const matches = matchUnits(spelling, dimension);
+  if (matches.length === 1) return matches[0];
+  if (matches.length > 1) {
+    const choice = matches.map(({ symbol }) => symbol).join(' or ');
+    throw new InputError(`${field}: the unit ${quote(spelling)} is ambiguous. Write ${choice}.`);
+  }
+  const symbols = dimension.units.map(({ symbol }) => symbol);
+  const guess = closest(plainSpelling(spelling), dimension.units.flatMap(spellingsOf));
+  throw new InputError(`${field}: ${describeUnknown('unit', spelling, symbols, guess)}`);
+}
+
+function spellingsOf({ symbol, aliases }: Unit): string[] {
+  return [symbol, ...aliases];
+}
+
+/** `m_π²`, `m_{\pi}^2` and `mpi**2` all become `mpi2`. */
+function plainSpelling(spelling: string): string {
+  return spelling
+    .normalize('NFKC')
+    .replace(/[πΠ]/g, 'pi')
+    .replace(/[\s_^*·×{}()[\]\\$]/g, '');
+}
+
+/** Multiplying would round, and then 700 MeV would not be 0.7 GeV. */
+function shiftDecimalPoint(number: number, places: number): number {
+  if (places === 0) return number;
+  const [digits, exponent] = number.toExponential().split('e');
+  return Number(`${digits}e${Number(exponent) + places}`);
+}
