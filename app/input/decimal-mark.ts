@@ -27,17 +27,23 @@ export function detectDecimalMark(cells: Iterable<string>, delimiter: Delimiter)
 
 /** The cell with a decimal point and no grouping. */
 export function withDecimalPoint(cell: string, field: string, mark: DecimalMark): string {
+  if (isPlain(cell)) return cell;
   const doubtful = DOUBTFUL.exec(cell)?.[1];
   if (doubtful === undefined) return ungroup(cell).replace(',', '.');
   const [decimal, whole] = [cell.replace(doubtful, '.'), cell.replace(doubtful, '')];
   // No one writes ℓmax = 20 as 20,000.
   if (field === 'lmax' && (doubtful === ',' || mark === ',')) return whole;
   if (doubtful === mark) return decimal;
-  const longer = cell.replace(DOUBTFUL, '$&0');
+  const longer = cell.replace(DOUBTFUL, '$&0').replace(doubtful, mark === ',' ? ',' : '.');
   throw new InputError(
     `${field} ${quote(cell)} may be a decimal or have a thousands separator. ` +
       `Write ${quote(longer)} or ${quote(whole)}.`,
   );
+}
+
+/** Most cells need no change: any grouping would put exactly three digits after a mark. */
+function isPlain(cell: string): boolean {
+  return !/,|[. ]\d{3}(?!\d)/.test(cell);
 }
 
 function ungroup(cell: string): string {

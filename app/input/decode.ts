@@ -3,6 +3,8 @@ import { InputError } from '../../shared/errors.js';
 
 /** No-break space, °, ² and µ: the same bytes in Latin-1 and the western Windows code pages. */
 const SAFE_LEGACY = '\u00a0°²µ';
+/** It comes along when an example is copied from Markdown. */
+const CODE_FENCE = /^```\w*$/gm;
 
 /** The text of a file in any usual encoding, with no byte-order mark and with `\n` for line ends. */
 export function decodeText(bytes: Buffer): string {
@@ -14,7 +16,10 @@ export function decodeText(bytes: Buffer): string {
   }
   // Joining files leaves marks in the middle, and DOS tools end a file with Ctrl-Z.
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  return body.replaceAll('\ufeff', '').replace(/\r\r?\n|\r/g, '\n');
+  return body
+    .replaceAll('\ufeff', '')
+    .replace(/\r\r?\n|\r/g, '\n')
+    .replace(CODE_FENCE, '');
 }
 
 function decode(bytes: Buffer): string {

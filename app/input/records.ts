@@ -6,7 +6,7 @@ export const DELIMITERS = [',', ';', '\t', '|', ' '] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
 /** The start of a comment line in a shell, Fortran, MATLAB or C++. */
-export const COMMENT = /^\s*(?:[#!%]+|\/\/)/;
+export const COMMENT = /^\s*(?:#+|[!%]+(?!\S)|\/\/)/;
 
 /** A quoted cell, or a word with any bracketed unit after it: `eB [GeV^2]`. */
 const BLANK_SEPARATED = /"((?:[^"]|"")*)"|\S+(?:\s+[[(][^[\]()]*[\])](?!\S))?/g;

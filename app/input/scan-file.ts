@@ -14,7 +14,7 @@ export type { ScanOverrides };
 export const PRESETS: readonly string[] = ['quick', 'paper', 'production'];
 
 /** Less than a point file may have, because a scan is parsed whole before it can be refused. */
-export const MOST_SCAN_BYTES = 4 * 1024 * 1024;
+export const MOST_SCAN_BYTES = 2 * 1024 * 1024;
 
 /** `source` is the name of a preset, or the path of a YAML or JSON file. */
 export async function loadScan(source: string, overrides: ScanOverrides = {}): Promise<Scan> {

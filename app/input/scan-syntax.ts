@@ -2,12 +2,11 @@ import { LineCounter, isScalar, parseDocument, visit, type Document, type ErrorC
 import { InputError, messageOf } from '../../shared/errors.js';
 import { quote } from '../../shared/suggest.js';
 
-/** The YAML parser takes most of a second for this much of a dense list. */
-export const MOST_YAML_CHARACTERS = 128 * 1024;
+/** The YAML parser takes a third of a second for this much of a dense list. */
+export const MOST_YAML_CHARACTERS = 64 * 1024;
 const MOST_ALIASES = 1000;
 
 const CURES: Partial<Record<ErrorCode, string>> = {
-  TAB_AS_INDENT: 'YAML does not allow tabs as indentation. Use spaces.',
   MULTIPLE_DOCS: 'a second document starts here. Keep one scan in a file.',
   RESOURCE_EXHAUSTION: 'the brackets are nested too deeply.',
 };
@@ -31,8 +30,7 @@ export function parseScanText(text: string): unknown {
 function parseYaml(text: string): unknown {
   const lineCounter = new LineCounter();
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
-  // Text copied from a web page is indented with no-break spaces.
-  const document = parseDocument(text.replaceAll('\u00a0', ' '), {
+  const document = parseDocument(asYaml(text), {
     // Every scalar stays text, so a case named 1.10 keeps its name and numbers have one parser.
     schema: 'failsafe',
     merge: true,
@@ -55,6 +53,14 @@ function parseYaml(text: string): unknown {
     if (failure instanceof InputError) throw failure;
     throw new InputError(`bad YAML: ${firstLine(failure)}.`);
   }
+}
+
+/** Mends what YAML forbids and editors write: no-break spaces, tab indents and JSON's // comments. */
+function asYaml(text: string): string {
+  return text
+    .replaceAll('\u00a0', ' ')
+    .replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '  '))
+    .replace(/^ *\/\/.*/gm, '');
 }
 
 function checkYamlKeys(document: Document, lineAt: (offset: number) => number): void {

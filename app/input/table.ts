@@ -5,6 +5,8 @@ import { selectColumns, type Column } from './columns.js';
 import { findHeader, type Header } from './header.js';
 import { COMMENT, forEachRecord, type Delimiter } from './records.js';
 
+const LONGEST_LINE = 1_000_000;
+
 export interface TableRow {
   readonly line: number;
   /** One for each of the table's columns. */
@@ -23,11 +25,11 @@ export function readTable(text: string): Table {
   const lines = text.split('\n');
   const header = findHeader(lines);
   const columns = within(`line ${header.line}`, () => selectColumns(header.columns));
-  const nameIndex = columns.find(({ key }) => key === 'name')?.index;
+  const remarksFrom = Math.max(...columns.map(({ key, index }) => index + Number(key === 'name')));
   const rows: TableRow[] = [];
   forEachRecord(lines.slice(header.line), header.line + 1, header.delimiter, (record, line) => {
     if (isFiller(record, header)) return;
-    const cells = withoutComment(record, nameIndex);
+    const cells = withoutRemark(record, remarksFrom);
     checkWidth(cells, header, line);
     rows.push({ line, cells: columns.map(({ index }) => cells.at(index) ?? '') });
   });
@@ -38,11 +40,15 @@ export function readTable(text: string): Table {
 
 /** Comments count as points here, so that the refusal needs no parsing. */
 function checkLength(text: string): void {
-  let lines = 0;
-  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
-    if (++lines > LIMITS.points + 1) {
+  for (let line = 1, start = 0; start < text.length; line++) {
+    const next = text.indexOf('\n', start) + 1 || text.length;
+    if (line > LIMITS.points + 1) {
       throw new InputError(`the file is over the limit of ${LIMITS.points} rows. Split it.`);
     }
+    if (next - start > LONGEST_LINE) {
+      throw new InputError(`line ${line} is over the limit of ${LONGEST_LINE} characters.`);
+    }
+    start = next;
   }
 }
 
@@ -54,14 +60,10 @@ function isFiller(cells: readonly string[], { titles }: Header): boolean {
   );
 }
 
-/** Cuts a `# remark` off the end of a row. In a case name, # is text. */
-function withoutComment(cells: string[], nameIndex: number | undefined): string[] {
-  const last = cells.length - 1;
-  const at = cells.findIndex(
-    (cell, index) => index !== nameIndex && cell.includes('#') && /(?:^|\s)#(?:\s|$)/.test(cell),
-  );
-  if (at < 0 || (at < last && at < (nameIndex ?? 0))) return cells;
-  return [...cells.slice(0, at), cells[at].split('#', 1)[0].trim()];
+/** Cuts a `# remark` off the end of a row. Before the cell `from`, # is only text. */
+function withoutRemark(cells: string[], from: number): string[] {
+  const at = cells.findIndex((cell, index) => index >= from && /\s#|^#(?!\S)/.test(cell));
+  return at < 0 ? cells : [...cells.slice(0, at), cells[at].split('#', 1)[0].trim()];
 }
 
 /**
@@ -73,9 +75,9 @@ function checkWidth(cells: readonly string[], header: Header, line: number): voi
   const filled = cells.findLastIndex((cell) => cell !== '') + 1;
   const lacksOnlyLmax = header.columns.some(({ key, index }) => key === 'lmax' && index === filled);
   const isShort = header.delimiter === ' ' && filled < width - Number(lacksOnlyLmax);
-  if (filled <= header.titles.length && (filled <= width || header.delimiter !== ',') && !isShort) {
-    return;
-  }
+  // Under a blank title, a comma's extra cell is more likely half of a decimal than a note.
+  const isLong = filled > (header.delimiter === ',' ? width : header.titles.length);
+  if (!isShort && !isLong) return;
   const cure = isShort
     ? 'Fill every cell, or part the cells with commas.'
     : 'Write decimals with a point, and put quotes round a cell that holds the separator.';

@@ -16,8 +16,9 @@ interface Range {
   readonly to: unknown;
   readonly count: number;
   readonly isLog: boolean;
-  readonly omitsFrom: boolean;
-  readonly omitsTo: boolean;
+  /** The intervals between `from` and `to`, and how many of them come before the first value. */
+  readonly steps: number;
+  readonly first: number;
 }
 
 /** The number of values on an axis, found without making them. */
@@ -41,6 +42,13 @@ export function resolveAxis(axis: unknown, field: string, read: ValueReader): nu
     else values.push(read(piece, field));
   }
   return values;
+}
+
+/** The single values and the ends of the ranges: all of an axis that can be wrong. */
+export function outlineAxis(axis: unknown, field: string, read: ValueReader): number[] {
+  return piecesOf(axis, field).flatMap((piece) =>
+    isMapping(piece) ? readEnds(readRange(piece, field), field, read) : read(piece, field),
+  );
 }
 
 /** An axis as a flag gives it: values and `FROM:TO:COUNT[:log]` ranges, parted by commas. */
@@ -70,27 +78,28 @@ function readRange(mapping: unknown, field: string): Range {
       throw new InputError('a range needs from, to and count.');
     }
     const omitted = omit === undefined ? omit : parseChoice(omit, 'omit', ['from', 'to', 'both']);
-    return {
-      from,
-      to,
-      count: parseInteger(count, 'count', 1, LIMITS.points),
-      isLog: parseChoice(scale ?? 'linear', 'scale', ['linear', 'log']) === 'log',
-      omitsFrom: omitted === 'from' || omitted === 'both',
-      omitsTo: omitted === 'to' || omitted === 'both',
-    };
+    const values = parseInteger(count, 'count', 1, LIMITS.points);
+    const first = Number(omitted === 'from' || omitted === 'both');
+    const steps = first + values - 1 + Number(omitted === 'to' || omitted === 'both');
+    const isLog = parseChoice(scale ?? 'linear', 'scale', ['linear', 'log']) === 'log';
+    return { from, to, count: values, isLog, steps, first };
   });
 }
 
-function appendRange(values: number[], range: Range, field: string, read: ValueReader): void {
+function readEnds(range: Range, field: string, read: ValueReader): [number, number] {
   const [from, to] = [read(range.from, field), read(range.to, field)];
-  const first = Number(range.omitsFrom);
-  const steps = range.count - 1 + first + Number(range.omitsTo);
-  if (steps === 0 && from !== to) {
+  if (range.steps === 0 && from !== to) {
     throw new InputError(`${field}: one value cannot be both from and to. Raise count.`);
   }
   if (range.isLog && Math.sign(from) * Math.sign(to) <= 0) {
     throw new InputError(`${field}: a log range cannot reach or cross zero. Change from or to.`);
   }
+  return [from, to];
+}
+
+function appendRange(values: number[], range: Range, field: string, read: ValueReader): void {
+  const [from, to] = readEnds(range, field, read);
+  const { first, steps } = range;
   const between = range.isLog ? logSpacing(from, to, steps) : linearSpacing(from, to, steps);
   for (let i = first; i < first + range.count; i++) {
     values.push(i === 0 ? from : i === steps ? to : snapToShortDecimal(between(i)));

@@ -1,5 +1,5 @@
 import { resolveParticle } from '../units/particle.js';
-import { countAxis, resolveAxis } from './axis.js';
+import { countAxis, outlineAxis, resolveAxis } from './axis.js';
 import {
   COORDINATE_KEYS,
   MU_KEYS,
@@ -8,6 +8,7 @@ import {
   momentumCoordinate,
   strengthCoordinate,
   type Coordinate,
+  type Strength,
 } from './coordinates.js';
 import { chooseKey, type Entries } from './keys.js';
 import type { Grid } from './scan.js';
@@ -16,6 +17,13 @@ import { parseLmax } from './settings.js';
 export const CASE_KEYS = ['name', ...COORDINATE_KEYS] as const;
 type CaseKey = (typeof CASE_KEYS)[number];
 export type CaseEntries = Entries<CaseKey>;
+
+interface Axes {
+  readonly strengths: readonly Strength[];
+  readonly r: readonly number[];
+  readonly q: readonly number[];
+  readonly cuts?: readonly number[];
+}
 
 /** Keys that say the same thing in two ways. A case that uses one inherits neither. */
 const RIVALS: readonly (readonly CaseKey[])[] = [
@@ -40,20 +48,31 @@ export function countCase(entries: CaseEntries): number {
   return keys.reduce((count, key) => count * countAxis(entries[key], key), 1);
 }
 
+/** Finds any bad value in a case, at a cost that does not grow with the counts of its ranges. */
+export function checkCase(entries: CaseEntries): void {
+  readAxes(entries, outlineAxis);
+}
+
 /** One grid for each μ and ℓmax, with ℓmax running fastest. They share their axes. */
 export function expandCase(name: string, entries: CaseEntries): Grid[] {
+  const { strengths, cuts, r, q } = readAxes(entries, resolveAxis);
+  if (!cuts) return strengths.map((strength) => ({ name, ...strength, r, q }));
+  return strengths.flatMap((strength) => cuts.map((lmax) => ({ name, ...strength, lmax, r, q })));
+}
+
+function readAxes(entries: CaseEntries, valuesOf: typeof resolveAxis): Axes {
   const particle = resolveParticle(entries);
-  const expand = <T>(key: CaseKey, { read, convert }: Coordinate<T>): T[] =>
-    resolveAxis(entries[key], key, read).map(convert);
+  const axis = <T>(key: CaseKey, { read, convert }: Coordinate<T>): T[] =>
+    valuesOf(entries[key], key, read).map(convert);
   const muKey = chooseKey(entries, MU_KEYS);
   const rKey = chooseKey(entries, R_KEYS);
   const qKey = chooseKey(entries, Q_KEYS);
-  const strengths = expand(muKey, strengthCoordinate(muKey, particle));
-  const r = expand(rKey, momentumCoordinate(rKey, particle));
-  const q = expand(qKey, momentumCoordinate(qKey, particle));
-  if (entries.lmax === undefined) return strengths.map((strength) => ({ name, ...strength, r, q }));
-
+  const axes = {
+    strengths: axis(muKey, strengthCoordinate(muKey, particle)),
+    r: axis(rKey, momentumCoordinate(rKey, particle)),
+    q: axis(qKey, momentumCoordinate(qKey, particle)),
+  };
+  if (entries.lmax === undefined) return axes;
   // The values of a range fall between whole numbers, and two may round to the same.
-  const cuts = [...new Set(expand('lmax', { read: parseLmax, convert: Math.round }))];
-  return strengths.flatMap((strength) => cuts.map((lmax) => ({ name, ...strength, lmax, r, q })));
+  return { ...axes, cuts: [...new Set(axis('lmax', { read: parseLmax, convert: Math.round }))] };
 }

@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { ALPHA } from '../physics/constants.js';
 import { describeUnknown, quote } from '../suggest.js';
-import { CASE_KEYS, countCase, expandCase, inherit, type CaseEntries } from './case.js';
+import { CASE_KEYS, checkCase, countCase, expandCase, inherit, type CaseEntries } from './case.js';
 import type { ScanOverrides } from './description.js';
 import { isList, readEntries, within, type Entries } from './keys.js';
 import type { Grid, Scan } from './scan.js';
@@ -41,6 +41,10 @@ export function resolveScan(description: unknown, overrides: ScanOverrides = {})
   }));
 
   checkSize(cases);
+  for (const one of cases)
+    inCase(one, () => {
+      checkCase(one.entries);
+    });
   const grids = cases.flatMap((one) => inCase(one, () => expandCase(one.name, one.entries)));
   return { method, alpha, grids: forced === undefined ? grids : dropDuplicates(grids) };
 }

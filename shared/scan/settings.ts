@@ -29,7 +29,8 @@ export function parseChoice<T extends string>(
   field: string,
   words: readonly T[],
 ): T {
-  const written = typeof value === 'string' ? value.trim().toLowerCase() : undefined;
+  const written =
+    typeof value === 'string' ? value.normalize('NFKC').trim().toLowerCase() : undefined;
   const choice = words.find((word) => word === written);
   if (choice === undefined) throw new InputError(describeUnknown(field, value, words));
   return choice;

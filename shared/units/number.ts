@@ -7,7 +7,9 @@ export type Value = number | string;
 /** No number is this long, and the bound keeps every pattern below cheap. */
 const LONGEST_VALUE = 200;
 
+// The first two are short cuts for the usual spellings, which a point file has by the million.
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+const PLAIN_WITH_UNIT = /^(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?) ([A-Za-z]+\^?2?)$/;
 const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?`;
 const LEADING = new RegExp(String.raw`^([+-]?${UNSIGNED})(?:\s*/\s*(${UNSIGNED}))?\s*(.*)$`, 'is');
 const POWER_OF_TEN = /^([+-]?)(?:([\d.]+)\s*[×x*·]\s*)?10(?:\^|\*\*)\{?([+-]?\d+)\}?/;
@@ -20,6 +22,8 @@ export function splitNumber(value: unknown, field: string): { number: number; re
   if (value === undefined) throw new InputError(`${field} is missing.`);
   if (typeof value !== 'string' || value.length > LONGEST_VALUE) throw notANumber(value, field);
   if (PLAIN.test(value)) return { number: finite(Number(value), value, field), rest: '' };
+  const usual = PLAIN_WITH_UNIT.exec(value);
+  if (usual) return { number: finite(Number(usual[1]), value, field), rest: usual[2] };
 
   const match = LEADING.exec(inAscii(value));
   if (!match) throw notANumber(value, field);

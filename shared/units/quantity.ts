@@ -28,7 +28,8 @@ export function parseAngle(value: unknown, field = 'angle'): number {
 
 /** The units that a spelling can mean. Letter case counts only where it must: `mev` means two. */
 export function matchUnits(spelling: string, { units }: Dimension): Unit[] {
-  const usual = units.find(({ symbol }) => symbol === spelling);
+  const bare = spelling.replace('^', '');
+  const usual = units.find(({ symbol }) => symbol === bare);
   if (usual) return [usual];
   const plain = plainSpelling(spelling);
   const exact = units.filter((unit) => spellingsOf(unit).includes(plain));
