@@ -1,0 +1,71 @@
+/** The messages of proto/landau/v1/work.proto, which documents their fields. */
+import type { Route } from '../scan/row.js';
+
+export type Task = SumTask | DirectTask;
+
+export interface SumTask {
+  readonly kind: 'sum';
+  readonly mu: number;
+  readonly lmax: number;
+  readonly r: readonly number[];
+  readonly columns: readonly Column[];
+  readonly nFrom: number;
+}
+
+export interface Column {
+  readonly q: number;
+  readonly nTo: number;
+  readonly termsFrom: number;
+}
+
+export interface DirectTask {
+  readonly kind: 'direct';
+  readonly lines: readonly Line[];
+}
+
+export interface Line {
+  readonly route: Exclude<Route, 'sum'>;
+  readonly mu: number;
+  readonly q: number;
+  readonly r: readonly number[];
+  readonly withoutLowestLevel: boolean;
+}
+
+export interface Result {
+  readonly values: Float64Array;
+  readonly terms: Float32Array;
+  readonly thresholds: readonly Threshold[];
+}
+
+export interface Threshold {
+  readonly rIndex: number;
+  readonly n: number;
+  readonly l: number;
+}
+
+export const FORM_FACTORS = 3;
+/** The real and imaginary parts of N0, N1 and N2. */
+export const PARTS = 2 * FORM_FACTORS;
+/** The parts, then the three errors. */
+export const PARTS_AND_ERRORS = PARTS + FORM_FACTORS;
+
+/** How many n of a column are reported one by one. */
+export function countTerms(task: SumTask, column: Column): number {
+  return Math.max(0, column.nTo - Math.max(column.termsFrom, task.nFrom));
+}
+
+/** The lengths of the arrays in a task's result. */
+export function resultShape(task: Task): { values: number; terms: number } {
+  if (task.kind === 'direct') {
+    const points = task.lines.reduce((count, line) => count + line.r.length, 0);
+    return { values: points * PARTS_AND_ERRORS, terms: 0 };
+  }
+  const terms = task.columns.reduce((count, column) => count + countTerms(task, column), 0);
+  return {
+    values: task.r.length * task.columns.length * PARTS,
+    terms: task.r.length * terms * FORM_FACTORS,
+  };
+}
+
+/** No result of a valid task is longer, once encoded. */
+export const MOST_RESULT_BYTES = 3.5 * 1024 * 1024;
