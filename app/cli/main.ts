@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+/** A command imports its work inside its action, so that each one starts with only what it needs. */
+import { Command } from 'commander';
+
+import { RELEASE } from '../../shared/release.js';
+import { exitOnFailure, guardOutput } from './exit.js';
+import { withExamples } from './options.js';
+
+/** In the order of the help: `import('./commands/NAME.js')`. */
+const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
+  // Scans
+  // Points
+  // Physical quantities
+  // Figures and files
+  // Clusters
+  // Checks
+];
+
+const program = new Command('landau')
+  .description("The photon's vacuum polarization in a constant magnetic field")
+  .version(RELEASE)
+  .showHelpAfterError('Add --help for the options and an example.')
+  .configureOutput({
+    outputError: (message, write) => {
+      write(message.replace(/^error:/, 'landau:'));
+    },
+  })
+  .exitOverride();
+withExamples(program, 'landau run quick', 'landau point --mu 1.75 --r 30 --q 10');
+
+guardOutput();
+process.on('uncaughtException', exitOnFailure);
+try {
+  for (const { register } of await Promise.all(COMMANDS)) register(program);
+  await program.parseAsync();
+} catch (error) {
+  exitOnFailure(error);
+}
