@@ -88,7 +88,7 @@ function hasUnit(value: unknown, key: string): boolean {
 }
 
 /** The eB at which μ = 1. */
-function criticalField({ mass, charge }: Particle): number {
+export function criticalField({ mass, charge }: Particle): number {
   return (mass * mass) / Math.abs(charge);
 }
 

@@ -14,3 +14,6 @@ const ELEMENTARY_CHARGE = 1.602176634e-19;
 /** eB in GeV² at B = 1 T. In the SI, eB·ħc² is a squared energy, so a tesla is ħc²/e in eV². */
 export const TESLA: number =
   ((PLANCK / (2 * Math.PI)) * SPEED_OF_LIGHT * SPEED_OF_LIGHT) / ELEMENTARY_CHARGE / 1e18;
+
+/** In GeV·m. */
+export const HBAR_C: number = ((PLANCK / (2 * Math.PI)) * SPEED_OF_LIGHT) / ELEMENTARY_CHARGE / 1e9;

@@ -24,7 +24,7 @@ export interface ParticleDescription {
 
 type Unchecked = { readonly [Key in keyof ParticleDescription]?: unknown };
 
-const LEPTONS = ['electron', 'muon', 'tau'] as const;
+export const LEPTONS = ['electron', 'muon', 'tau'] as const;
 const SYMBOLS = new Map(Object.entries({ e: 'electron', mu: 'muon', μ: 'muon', τ: 'tau' }));
 const MOST_COLOURS = 1000;
 const LARGEST_CHARGE = 1000;
