@@ -40,7 +40,7 @@ export default defineConfig(
   },
   {
     // The AssemblyScript compiler checks the kernel's types, and tests need none.
-    files: ['worker/assembly/*.ts', 'test/**/*.ts', '*.ts'],
+    files: ['worker/assembly/**/*.ts', 'test/**/*.ts', '*.ts'],
     extends: [typescript.configs.recommended],
   },
   layer('shared', ['app', 'coordinator', 'worker'], [noInputOutput]),

@@ -1,0 +1,61 @@
+/** Elementary functions of pairs, each good to about one unit in the last place. */
+import { add, both, mul, square, sub } from './pair';
+
+/** ln 2 in two parts. The first has 24 bits, so its product with an exponent is exact. */
+const LN2_HIGH: f64 = 11629080.0 / 16777216.0;
+const LN2_LOW: f64 = -1.904654299957768e-9;
+
+/** Adding 1.5·2⁵² + 1023 rounds to a whole number and leaves a biased exponent in the low bits. */
+const ROUNDER: f64 = 6755399441055744.0 + 1023.0;
+
+/** Below this eˣ is taken as 0, so that no product of three is subnormal, which is slow. */
+const FLUSH_BELOW: f64 = -200;
+
+const LAST_FACTORIAL = 25;
+const INVERSE_FACTORIALS = memory.data((LAST_FACTORIAL + 1) * 16, 16);
+
+for (let k = 0, factorial: f64 = 1; k <= LAST_FACTORIAL; k++, factorial *= k) {
+  v128.store(INVERSE_FACTORIALS + k * 16, both(1 / factorial));
+}
+
+/** 1/k! + z/(k + 2)! + z²/(k + 4)!  + z³·rest. */
+function threeTerms(k: i32, z: v128, rest: v128): v128 {
+  const table = INVERSE_FACTORIALS + k * 16;
+  const inner = add(v128.load(table, 64), mul(z, rest));
+  return add(v128.load(table), mul(z, add(v128.load(table, 32), mul(z, inner))));
+}
+
+/** 1/k! + z/(k + 2)! + … + z⁵/(k + 10)!. */
+function sixTerms(k: i32, z: v128): v128 {
+  const table = INVERSE_FACTORIALS + k * 16;
+  const inner = add(v128.load(table, 128), mul(z, v128.load(table, 160)));
+  return inline.always(threeTerms(k, z, add(v128.load(table, 96), mul(z, inner))));
+}
+
+/** eˣ − offset, for x < 700. */
+function shiftedExp(x: v128, offset: v128): v128 {
+  const isKept = f64x2.gt(x, both(FLUSH_BELOW));
+  const kept = v128.and(x, isKept);
+  const rounded = add(mul(kept, both(Math.LOG2E)), both(ROUNDER));
+  const k = sub(rounded, both(ROUNDER));
+  const rest = sub(sub(kept, mul(k, both(LN2_HIGH))), mul(k, both(LN2_LOW)));
+  const z = square(rest);
+  const tail = add(inline.always(sixTerms(2, z)), mul(rest, inline.always(sixTerms(3, z))));
+  const power = v128.and(i64x2.shl(rounded, 52), isKept);
+  return add(sub(power, offset), mul(power, add(rest, mul(z, tail))));
+}
+
+export function exp(x: v128): v128 {
+  return shiftedExp(x, both(0));
+}
+
+export function expm1(x: v128): v128 {
+  return shiftedExp(x, both(1));
+}
+
+/** S(x) = sinh x/x − 1, for |x| ≤ 2. */
+export function sinhExcess(x: v128): v128 {
+  const z = square(x);
+  const tail = inline.always(threeTerms(9, z, inline.always(sixTerms(15, z))));
+  return mul(z, inline.always(threeTerms(3, z, tail)));
+}

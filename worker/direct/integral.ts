@@ -1,0 +1,61 @@
+/** The route `integral`: the Wick-rotated double integral, for r < 1. */
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
+import { longestTime, shortestTime } from '../../shared/work/integral-range.js';
+import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS, type Line } from '../../shared/work/task.js';
+
+/** The exports of worker/assembly/integral/index.ts. */
+interface Exports {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  readonly OUTPUT: { readonly value: number };
+  readonly startLine: (mu: number, eta: number, scale: number, withoutLowest: boolean) => void;
+  readonly transform: (gap: number, end: number) => void;
+}
+
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Exports };
+};
+
+/** The error as a share of the size of the terms. The rules' own errors lie below rounding. */
+const ROUNDING = 8 * Number.EPSILON;
+
+let kernel: Exports | undefined;
+
+function loadKernel(): Exports {
+  const path = createRequire(import.meta.url).resolve('#built/worker/integral.wasm');
+  return new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path))).exports;
+}
+
+/** Writes PARTS_AND_ERRORS numbers for each r. They do not depend on the line's other r. */
+export function integrateLine(line: Line, values: Float64Array): void {
+  const { mu, q } = line;
+  const { memory, OUTPUT, startLine, transform } = (kernel ??= loadKernel());
+  const output = new Float64Array(memory.buffer, OUTPUT.value, 2 * FORM_FACTORS);
+  for (const [scale, indices] of groupByScale(line)) {
+    startLine(mu, (2 * q) / mu, scale, line.withoutLowestLevel);
+    for (const index of indices) {
+      const r = line.r[index];
+      transform(1 - r, longestTime(mu, q, r));
+      const free = zeroField(r - q, 1 - r + q).re;
+      const freeError = zeroFieldError(r - q, free);
+      const start = index * PARTS_AND_ERRORS;
+      for (let j = 0; j < FORM_FACTORS; j++) {
+        values[start + 2 * j] = free - output[j];
+        values[start + PARTS + j] = freeError + ROUNDING * output[FORM_FACTORS + j];
+      }
+    }
+  }
+}
+
+function groupByScale(line: Line): Map<number, number[]> {
+  const groups = new Map<number, number[]>();
+  line.r.forEach((r, index) => {
+    const scale = shortestTime(line.mu, line.q, r);
+    const group = groups.get(scale);
+    if (group) group.push(index);
+    else groups.set(scale, [index]);
+  });
+  return groups;
+}
