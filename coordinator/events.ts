@@ -14,10 +14,14 @@ export interface Progress {
 
 /** `task` is an id such as `12.3`: the block, then the index in it. */
 export type RunEvent =
-  /** Sent at the start, after each result, and at the end. */
+  /**
+   * Sent first, after each result, once a second, and last. `queued` tasks are issued and wait for
+   * a thread. `inFlight` tasks are being computed or stored.
+   */
   | { type: 'progress'; progress: Progress; queued: number; inFlight: number }
   | { type: 'issued'; task: string; attempt: number }
   | { type: 'started'; task: string; worker: string }
+  /** `seconds` is what the worker took, and `planned` what the plan expected. */
   | {
       type: 'stored';
       task: string;

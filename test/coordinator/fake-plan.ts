@@ -1,0 +1,108 @@
+import type { Block, Merge, Plan } from '../../coordinator/plan/block.js';
+import type { Recovered, Store } from '../../coordinator/store.js';
+import { decodeTask, encodeResult } from '../../shared/work/codec.js';
+import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
+import { resultShape } from '../../shared/work/task.js';
+
+/** A block of one point. Its last planned fold asks for `extra` tasks more. */
+export interface Shape {
+  tasks: number;
+  extra?: number;
+  /** Sets the size of a result: 72 bytes for each. */
+  width?: number;
+}
+
+/** Any other order of the same values gives another answer. */
+const mix = (state: number, value: number) => (state * 31 + value) % 1_000_003;
+const valueOf = (block: number, index: number) => 1000 * (block % 1000) + index;
+
+export function expectedAnswer({ tasks, extra = 0 }: Shape, block: number) {
+  const count = tasks === 0 ? 0 : tasks + extra;
+  return Array.from({ length: count }, (_, index) => valueOf(block, index)).reduce(mix, 0);
+}
+
+function fakeMerge({ tasks, extra = 0, width = 1 }: Shape, block: number, snapshot?: Uint8Array) {
+  let [folded, state] = snapshot ? JSON.parse(Buffer.from(snapshot).toString()) : [0, 0];
+  const merge: Merge = {
+    get folded() {
+      return folded;
+    },
+    get tasks() {
+      return tasks > 0 && folded >= tasks ? tasks + extra : tasks;
+    },
+    task(index) {
+      const r = new Array(width).fill(0.5);
+      const q = valueOf(block, index);
+      return {
+        kind: 'direct',
+        lines: [{ route: 'integral', mu: 1, q, r, withoutLowestLevel: false }],
+      };
+    },
+    effort: (index) => ({ seconds: index < tasks ? 1 : 0, levels: index < tasks ? 10 : 0 }),
+    fold(result) {
+      state = mix(state, result.values[0]);
+      folded++;
+    },
+    snapshot: () => Buffer.from(JSON.stringify([folded, state])),
+    outcomes() {
+      const outcomes = emptyOutcomes(Uint32Array.of(block));
+      outcomes.values[0] = state;
+      return outcomes;
+    },
+  };
+  return merge;
+}
+
+export function fakePlan(shapes: Shape[]): Plan {
+  const blocks = shapes.map((shape, number): Block => ({
+    effort: { seconds: shape.tasks, levels: 10 * shape.tasks },
+    points: () => Uint32Array.of(number),
+    merge: (snapshot) => fakeMerge(shape, number, snapshot),
+  }));
+  const tasks = shapes.reduce((count, shape) => count + shape.tasks, 0);
+  return { blocks, points: shapes.length, tasks, effort: { seconds: tasks, levels: 10 * tasks } };
+}
+
+/** The encoded result of a fake task, with no arithmetic. */
+export function fakeResult(encoded: Uint8Array) {
+  const task = decodeTask(encoded);
+  const values = new Float64Array(resultShape(task).values);
+  if (task.kind === 'direct') values[0] = task.lines[0].q;
+  return encodeResult({ values, terms: new Float32Array(0), thresholds: [] });
+}
+
+/** Keeps what a run directory would, and can be opened again. */
+export class FakeStore implements Store {
+  recovered!: Recovered;
+  answers: number[] = [];
+  unfinished = new Map<number, { snapshot?: Uint8Array; results: Map<number, Uint8Array> }>();
+
+  constructor(readonly points: number) {
+    this.reopen();
+  }
+
+  reopen() {
+    const done = Uint8Array.from({ length: this.points }, (_, i) => Number(i in this.answers));
+    this.recovered = { done, unfinished: structuredClone(this.unfinished) };
+  }
+
+  async saveResult(block: number, index: number, result: Uint8Array) {
+    this.keptOf(block).results.set(index, result);
+  }
+
+  async saveSnapshot(block: number, folded: number, snapshot: Uint8Array) {
+    const kept = this.keptOf(block);
+    kept.snapshot = snapshot;
+    for (const index of kept.results.keys()) if (index < folded) kept.results.delete(index);
+  }
+
+  async saveOutcomes(block: number, outcomes: Outcomes) {
+    this.unfinished.delete(block);
+    this.answers[block] = outcomes.values[0];
+  }
+
+  private keptOf(block: number) {
+    if (!this.unfinished.has(block)) this.unfinished.set(block, { results: new Map() });
+    return this.unfinished.get(block)!;
+  }
+}

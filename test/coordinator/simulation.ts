@@ -1,0 +1,135 @@
+import assert from 'node:assert/strict';
+
+import { write } from '../../coordinator/engine.js';
+import type { Progress, RunEvent } from '../../coordinator/events.js';
+import type { Plan } from '../../coordinator/plan/block.js';
+import { Scheduler, windowFor } from '../../coordinator/scheduler.js';
+import type { Command, Save, SchedulerEvent } from '../../coordinator/scheduler.js';
+import type { Ticket } from '../../coordinator/transport.js';
+import { fakePlan, fakeResult, FakeStore, type Shape } from './fake-plan.js';
+
+/** The world around a scheduler, moved by hand. It checks the invariants after every event. */
+export class Simulation {
+  readonly plan: Plan;
+  readonly store: FakeStore;
+  scheduler!: Scheduler;
+  now = 0;
+  queue: Ticket[] = [];
+  held: { ticket: Ticket; worker: string }[] = [];
+  saves: Save[] = [];
+  events: RunEvent[] = [];
+  ending?: Command;
+  progress?: Progress;
+  /** Issued, and no result accepted yet. */
+  open = new Set<string>();
+  acknowledged = new Set<string>();
+  private lastSaved?: Save;
+
+  constructor(
+    shapes: Shape[],
+    readonly threads: number,
+    readonly workers = 1,
+  ) {
+    this.plan = fakePlan(shapes);
+    this.store = new FakeStore(shapes.length);
+    this.restart();
+  }
+
+  /** The coordinator dies with its pending saves, and starts again from the store. */
+  restart() {
+    this.store.reopen();
+    this.scheduler = new Scheduler(this.plan, this.store.recovered, () => this.now);
+    [this.queue, this.held, this.saves, this.ending] = [[], [], [], undefined];
+    this.open.clear();
+    this.feed({ type: 'capacity', workers: this.workers, threads: this.threads });
+  }
+
+  take(position = 0, worker = 'a') {
+    const [ticket] = this.queue.splice(position, 1);
+    this.held.push({ ticket, worker });
+    this.feed({ type: 'started', task: ticket.id, worker });
+    return ticket;
+  }
+
+  deliver(ticket: Ticket, worker = 'a', result = fakeResult(ticket.task)) {
+    this.feed({ type: 'result', delivery: { task: ticket.id, worker, result, seconds: 1 } });
+  }
+
+  finish(position = 0) {
+    const [{ ticket, worker }] = this.held.splice(position, 1);
+    this.deliver(ticket, worker);
+    return ticket;
+  }
+
+  fail(position = 0) {
+    const [{ ticket, worker }] = this.held.splice(position, 1);
+    this.feed({ type: 'failed', task: ticket.id, worker, cause: 'out of memory' });
+  }
+
+  lose(position = 0) {
+    const [{ ticket, worker }] = this.held.splice(position, 1);
+    this.feed({ type: 'lost', task: ticket.id, worker, reason: 'pre-empted' });
+  }
+
+  loseQueued(position = 0) {
+    const [ticket] = this.queue.splice(position, 1);
+    this.feed({ type: 'lost', task: ticket.id, reason: 'the broker lost it' });
+  }
+
+  save() {
+    this.lastSaved = this.saves.shift()!;
+    void write(this.store, this.lastSaved.entry);
+    this.feed({ type: 'saved', save: this.lastSaved });
+  }
+
+  wait(seconds: number) {
+    this.now += seconds;
+    this.feed({ type: 'tick' });
+  }
+
+  runToEnd() {
+    while (!this.ending) {
+      if (this.saves.length > 0) this.save();
+      else if (this.held.length > 0) this.finish();
+      else this.take();
+    }
+  }
+
+  feed(event: SchedulerEvent) {
+    for (const command of this.scheduler.handle(event)) this.execute(command);
+    if (this.ending) return;
+    assert(this.open.size + this.saves.length <= windowFor(this.threads), 'the window is kept');
+    assert(this.open.size + this.saves.length > 0, 'the run is not stuck');
+    const out = [...this.queue, ...this.held.map(({ ticket }) => ticket)].map(({ id }) => id);
+    for (const id of this.open) assert(out.includes(id), `task ${id} is not forgotten`);
+  }
+
+  private execute(command: Command) {
+    if (command.type === 'send') {
+      assert(!this.acknowledged.has(command.ticket.id), 'stored work is never issued again');
+      this.queue.push(command.ticket);
+      this.open.add(command.ticket.id);
+    } else if (command.type === 'save') {
+      this.saves.push(command.save);
+      const task = command.save.cause?.delivery.task;
+      if (task) assert(this.open.delete(task), 'a task is accepted once');
+    } else if (command.type === 'answer' && command.verdict === 'stored') {
+      assert.equal(command.delivery, this.lastSaved?.cause?.delivery, 'stored, then acknowledged');
+      this.acknowledged.add(command.delivery.task);
+    } else if (command.type === 'report') {
+      this.observe(command.event);
+    } else if (command.type === 'finish' || command.type === 'stop') {
+      this.ending = command;
+    }
+  }
+
+  private observe(event: RunEvent) {
+    if (event.type !== 'progress') {
+      if (this.events.length < 1000) this.events.push(event);
+      return;
+    }
+    assert.equal(event.queued + event.inFlight, this.open.size + this.saves.length);
+    assert(event.queued >= 0 && event.queued <= this.queue.length, 'queued tasks are in the queue');
+    this.progress = event.progress;
+  }
+}

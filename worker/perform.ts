@@ -1,0 +1,19 @@
+import { decodeTask, encodeResult } from '../shared/work/codec.js';
+import type { Result, Task } from '../shared/work/task.js';
+
+const kernel = './compute.js';
+const { compute } = (await import(kernel)) as { compute: (task: Task) => Result };
+
+export interface Performed {
+  /** An encoded Result. */
+  readonly result: Uint8Array;
+  readonly seconds: number;
+}
+
+/** Computes an encoded Task on the calling thread. Throws if it is past the product's limits. */
+export function perform(encoded: Uint8Array): Performed {
+  const began = performance.now();
+  const task = decodeTask(encoded);
+  const result = encodeResult(compute(task));
+  return { result, seconds: (performance.now() - began) / 1000 };
+}

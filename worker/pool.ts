@@ -1,0 +1,63 @@
+import { createRequire } from 'node:module';
+
+import type { Piscina } from 'piscina';
+
+import type { Performed } from './perform.js';
+
+/** Computes encoded tasks. Those beyond `threads` wait their turn. */
+export interface Pool {
+  readonly threads: number;
+  run(task: Uint8Array): Promise<Performed>;
+  /** Stops at once, in the middle of any task. */
+  close(): Promise<void>;
+}
+
+/** A thread starts only when a task finds the others busy, so an unused pool costs nothing. */
+export function threadPool(threads: number): Pool {
+  const require = createRequire(import.meta.url);
+  let piscina: Piscina<Uint8Array, Performed> | undefined;
+
+  function start(): Piscina<Uint8Array, Performed> {
+    const library = require('piscina') as typeof Piscina;
+    return new library({
+      filename: require.resolve('#built/worker/thread.js'),
+      minThreads: 0,
+      maxThreads: threads,
+      idleTimeout: Infinity,
+      recordTiming: false,
+      // Threads would inherit flags such as --input-type, which are wrong for a file.
+      execArgv: [],
+    });
+  }
+
+  return {
+    threads,
+    async run(task): Promise<Performed> {
+      piscina ??= start();
+      // A view would take all of the buffer that it lies in to the thread.
+      return piscina.run(new Uint8Array(task));
+    },
+    async close(): Promise<void> {
+      await piscina?.destroy();
+    },
+  };
+}
+
+/** Computes on the calling thread, for jobs that take less time than a thread takes to start. */
+export function inlinePool(): Pool {
+  let isClosed = false;
+  return {
+    threads: 1,
+    async run(task): Promise<Performed> {
+      const { perform } = await import('./perform.js');
+      // Lets a signal or an abort through between tasks.
+      await new Promise(setImmediate);
+      if (isClosed) throw new Error('the pool is closed');
+      return perform(task);
+    },
+    close(): Promise<void> {
+      isClosed = true;
+      return Promise.resolve();
+    },
+  };
+}
