@@ -19,9 +19,18 @@ export async function readPoints(path: string): Promise<Point[]> {
 export function parsePoints(text: string): Point[] {
   const table = readTable(text);
   const mark = detectDecimalMark(numericCells(table), table.delimiter);
-  return table.rows.map(({ line, cells }) =>
+  const points = table.rows.map(({ line, cells }) =>
     within(`line ${line}`, () => readPoint(cells, table.columns, mark)),
   );
+  return endsInTotal(points) ? points.slice(0, -1) : points;
+}
+
+/** A spreadsheet's row of totals: the last, called so, and with the sum of the others' μ. */
+function endsInTotal(points: readonly Point[]): boolean {
+  const { name = '', mu } = points[points.length - 1];
+  if (points.length < 3 || !/^(?:grand )?(?:totals?|sum):?$/i.test(name)) return false;
+  const sum = points.slice(0, -1).reduce((total, point) => total + point.mu, 0);
+  return Math.abs(sum - mu) < 1e-6 * mu;
 }
 
 function readPoint(cells: readonly string[], columns: readonly Column[], mark: DecimalMark): Point {

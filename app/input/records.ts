@@ -5,8 +5,11 @@ import { InputError } from '../../shared/errors.js';
 export const DELIMITERS = [',', ';', '\t', '|', ' '] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
 
+/** What follows the # of a failed spreadsheet formula. Its row is a bad point, not a comment. */
+const FORMULA_ERROR = String.raw`(?:DIV/0!|(?:VALUE|REF|NUM|NULL|SPILL|CALC)!|NAME\?|N/A)`;
+
 /** The start of a comment line in a shell, Fortran, MATLAB or C++. */
-export const COMMENT = /^\s*(?:#+|[!%]+(?!\S)|\/\/)/;
+export const COMMENT = new RegExp(String.raw`^\s*(?:#(?!${FORMULA_ERROR})#*|[!%]+(?!\S)|//)`);
 
 /** A quoted cell, or a word with any bracketed unit after it: `eB [GeV^2]`. */
 const BLANK_SEPARATED = /"((?:[^"]|"")*)"|\S+(?:\s+[[(][^[\]()]*[\])](?!\S))?/g;

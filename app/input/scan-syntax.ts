@@ -2,8 +2,10 @@ import { LineCounter, isScalar, parseDocument, visit, type Document, type ErrorC
 import { InputError, messageOf } from '../../shared/errors.js';
 import { quote } from '../../shared/suggest.js';
 
-/** The YAML parser takes a third of a second for this much of a dense list. */
-export const MOST_YAML_CHARACTERS = 64 * 1024;
+/** The YAML parser's time goes with the tokens, and this many keep a refusal within a second. */
+const MOST_YAML_TOKENS = 50_000;
+/** A comment line, a word or a number, a sign of punctuation, or a line end. */
+const YAML_TOKEN = /^ *#.*|[^\s,:[\]{}]+|\S|\n/gm;
 const MOST_ALIASES = 1000;
 
 const CURES: Partial<Record<ErrorCode, string>> = {
@@ -17,14 +19,21 @@ export function parseScanText(text: string): unknown {
   try {
     data = JSON.parse(text);
   } catch (error) {
-    if (text.length <= MOST_YAML_CHARACTERS) return parseYaml(text);
+    if (!hasTooManyTokens(text)) return parseYaml(text);
     if (/^\s*\{/.test(text)) throw new InputError(`bad JSON: ${firstLine(error)}`);
     throw new InputError(
-      `YAML is limited to ${MOST_YAML_CHARACTERS / 1024} KiB. Use ranges, or write it as JSON.`,
+      `YAML is limited to ${MOST_YAML_TOKENS} tokens, and a listed value takes two or three. ` +
+        'Use ranges, or write it as JSON.',
     );
   }
   checkJsonKeys(text);
   return data;
+}
+
+function hasTooManyTokens(text: string): boolean {
+  const tokens = text.matchAll(YAML_TOKEN);
+  for (let count = 0; count <= MOST_YAML_TOKENS; count++) if (tokens.next().done) return false;
+  return true;
 }
 
 function parseYaml(text: string): unknown {

@@ -39,6 +39,11 @@ test.each([
   ]);
 });
 
+test('a row of totals is no point, but a case may be called total', () => {
+  const count = (last: string) => parsePoints(`case,mu,r,q\na,1,2,3\nb,2,2,3\n${last}`).length;
+  expect([count('Total,3,4,6'), count('Total,5,4,6'), count('c,3,4,6')]).toEqual([2, 3, 3]);
+});
+
 test('case names stay text', () => {
   const points = parsePoints(`case,mu,r,q\n1.10,1,2,3\n"#1, ""a""",1,2,3\n'=A1,1,2,3\n,1,2,3`);
   expect(points.map(({ name }) => name)).toEqual(['1.10', '#1, "a"', '=A1', undefined]);
@@ -51,6 +56,8 @@ test.each([
   ['mu,r,q,Q\n1,2,3,1', 'the columns "q" and "Q" both give q'],
   ['title\nmu,r,q\n\n# note\n1,2,-3', 'line 5: q must be zero or more'],
   ['mu,r,q\n"1",2,3\n\n# note\n1,NaN,3', 'line 5: r must be a finite number'],
+  ['mu,r,q\n#DIV/0!,2,3\n1,2,3', 'line 2: mu must be a finite number, not "#DIV/0!"'],
+  ['mu;r;q\n1;2;3\n#N/A;#N/A;#N/A', 'line 3: mu must be a finite number, not "#N/A"'],
   ['mu,r,q\n1,,3', 'line 2: r is empty'],
   ['mu,r,q\n1,75,2,3', 'line 2: 4 cells, but the header has 3'],
   ['id mu r q spread\n1 2 3 4', 'line 2: 4 cells, but the header has 5'],

@@ -75,6 +75,12 @@ describe('scan files', () => {
     expect((await load(content)).grids).toEqual([{ name: '1.10', mu: 0.001, r: [-2, 3], q: [0] }]);
   });
 
+  test('16,000 values listed in full', async () => {
+    const r = Array.from({ length: 16_000 }, (_, i) => i / 7);
+    const scan = await load(`mu: 1\nq: 0\nr:\n${r.map((value) => `  - ${value}\n`).join('')}`);
+    expect(scan.grids[0].r).toEqual(r);
+  });
+
   const bomb = Array.from(
     { length: 12 },
     (_, i) => `k${i + 1}: &k${i + 1} [${`*k${i},`.repeat(9)}]`,
