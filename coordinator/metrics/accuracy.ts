@@ -1,0 +1,98 @@
+import { Gauge, type Registry } from 'prom-client';
+import { STATUSES } from '../../shared/scan/row.js';
+import type { Scan } from '../../shared/scan/scan.js';
+import type { Outcomes } from '../../shared/work/outcomes.js';
+import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS } from '../../shared/work/task.js';
+import type { Observer } from '../events.js';
+import { Labels } from './labels.js';
+
+export const MOST_CASE_LABELS = 32;
+
+/** The largest values among the finished points of a case. */
+interface Extremes {
+  nMax: number;
+  readonly errors: number[];
+}
+
+/** How good the finished points are. */
+export function measureAccuracy(registry: Registry, scan: Scan): Observer {
+  const registers = [registry];
+  const nMax = new Gauge({
+    name: 'landau_case_n_max',
+    help: 'The largest n_max among the finished points of a case.',
+    labelNames: ['case'],
+    registers,
+  });
+  const worstError = new Gauge({
+    name: 'landau_case_worst_error_ratio',
+    help: 'The largest finite error of N/alpha in a case, over max(1, |N/alpha|).',
+    labelNames: ['case', 'form_factor'],
+    registers,
+  });
+  const byStatus = new Gauge({
+    name: 'landau_points_by_status',
+    help: 'Finished points with this status.',
+    labelNames: ['status'],
+    registers,
+  });
+  const caseOf = caseFinder(scan);
+  const cases = new Map<string, Extremes>();
+  const counts = STATUSES.map(() => 0);
+
+  function add(outcomes: Outcomes): void {
+    outcomes.points.forEach((point, i) => {
+      const label = caseOf(point);
+      const extremes = cases.get(label) ?? { nMax: 0, errors: [0, 0, 0] };
+      cases.set(label, extremes);
+      extremes.nMax = Math.max(extremes.nMax, outcomes.nMax[i]);
+      for (let j = 0; j < FORM_FACTORS; j++) {
+        const error = scaledError(outcomes.values, i * PARTS_AND_ERRORS, j);
+        if (Number.isFinite(error)) extremes.errors[j] = Math.max(extremes.errors[j], error);
+      }
+      counts[outcomes.status[i]]++;
+    });
+  }
+
+  function show(): void {
+    STATUSES.forEach((status, i) => {
+      byStatus.set({ status }, counts[i]);
+    });
+    for (const [label, extremes] of cases) {
+      nMax.set({ case: label }, extremes.nMax);
+      extremes.errors.forEach((error, j) => {
+        worstError.set({ case: label, form_factor: `N${j}` }, error);
+      });
+    }
+  }
+
+  show();
+  return (event) => {
+    if (event.type !== 'finished') return;
+    add(event.outcomes);
+    show();
+  };
+}
+
+/** The error of N_j on the scale of the tolerances: absolute below 1, and relative above. */
+function scaledError(values: Float64Array, start: number, j: number): number {
+  const re = values[start + 2 * j];
+  const im = values[start + 2 * j + 1];
+  return values[start + PARTS + j] / Math.max(1, Math.sqrt(re * re + im * im));
+}
+
+/** Labels are given in the order of the scan, so a resumed run gives the same ones. */
+function caseFinder(scan: Scan): (point: number) => string {
+  const labels = new Labels(MOST_CASE_LABELS);
+  const names = scan.grids.map((grid) => labels.of(grid.name));
+  let points = 0;
+  const ends = scan.grids.map((grid) => (points += grid.r.length * grid.q.length));
+  return (point) => {
+    let [low, high] = [0, ends.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (point < ends[middle]) high = middle;
+      else low = middle + 1;
+    }
+    return names[low];
+  };
+}
