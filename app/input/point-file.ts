@@ -46,7 +46,7 @@ function readPoint(cells: readonly string[], columns: readonly Column[], mark: D
 
 function readCell(cell: string, column: Column, mark: DecimalMark): string {
   // The apostrophe keeps a spreadsheet from taking a name for a formula.
-  if (!isNumeric(column)) return cell.replace(/^'(?=[-=+@])/, '');
+  if (!isNumeric(column)) return cell.replace(/^'(?='*[-=+@])/, '');
   const { key, unit } = column;
   const value = withDecimalPoint(cell, key, mark);
   return unit && splitNumber(value, key).rest === '' ? `${value} ${unit}` : value;
