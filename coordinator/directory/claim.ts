@@ -1,0 +1,59 @@
+/** A lock file as other processes see it. */
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+
+import { unlessMissing, withFile } from './disk.js';
+import { fateOf, type Holder } from './holder.js';
+import { generationOf, lockName } from './layout.js';
+
+/** What a lock file holds, as JSON. */
+export interface LockContent extends Holder {
+  /** Drawn afresh for each lock. */
+  readonly token: string;
+  /** Of the lock file itself, so that a copy of a live run is not taken for it. */
+  readonly inode: number;
+  readonly beat: number;
+}
+
+export interface Claim {
+  readonly generation: number;
+  readonly path: string;
+  /** Missing if the writer died between making the file and filling it. */
+  readonly content?: LockContent;
+  readonly fate: ReturnType<typeof fateOf>;
+  /** Since the last heartbeat. The two hosts' clocks may differ. */
+  readonly silentMs: number;
+}
+
+export async function readClaims(directory: string): Promise<Claim[]> {
+  const generations = (await readdir(directory)).flatMap((name) => generationOf(name) ?? []);
+  const claims = await Promise.all(generations.map((one) => readClaim(directory, one)));
+  return claims.filter((claim) => claim !== undefined);
+}
+
+/** It opens the file each time, which makes an NFS client ask the server. */
+export function readClaim(directory: string, generation: number): Promise<Claim | undefined> {
+  const path = join(directory, lockName(generation));
+  return unlessMissing(
+    withFile(path, 'r', async (file) => {
+      const { ino, mtimeMs } = await file.stat();
+      const content = parse(await file.readFile('utf8'));
+      const fate = content ? fateOf(content) : 'unknown';
+      const isCopy = fate === 'alive' && content?.inode !== ino;
+      const silentMs = Date.now() - mtimeMs;
+      return { generation, path, content, fate: isCopy ? 'unknown' : fate, silentMs };
+    }),
+  );
+}
+
+export function describeHolder({ content }: Claim): string {
+  return content ? `process ${content.pid} on ${content.host}` : 'another process';
+}
+
+function parse(text: string): LockContent | undefined {
+  try {
+    return (JSON.parse(text) as LockContent | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}

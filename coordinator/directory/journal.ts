@@ -1,0 +1,114 @@
+/**
+ * Appends records to a journal. Those that arrive during one commit share the next, so a single
+ * fsync serves many small results. Compaction copies what still counts once the waste outweighs it,
+ * which keeps both the file and the copying in proportion to the work.
+ */
+import { open, type FileHandle } from 'node:fs/promises';
+import { dirname } from 'node:path';
+
+import { explainDiskError, readAt, replaceFile, writeAll } from './disk.js';
+import { frame, type Extent } from './frames.js';
+import type { Ledger } from './ledger.js';
+import type { Lock } from './lock.js';
+import { records, type JournalRecord } from './records.js';
+
+const TOLERATED_WASTE = 32 * 1024 * 1024;
+const COPY_BYTES = 4 * 1024 * 1024;
+
+interface Entry {
+  readonly record: JournalRecord;
+  readonly parts: Uint8Array[];
+}
+
+export class Journal {
+  /** Every change to the file waits for the one before it, and fails if that one did. */
+  private latest: Promise<void> = Promise.resolve();
+  private nextCommit?: { readonly entries: Entry[]; readonly durable: Promise<void> };
+
+  /** `ledger` describes `file`, which has `size` bytes. */
+  constructor(
+    private readonly path: string,
+    private file: FileHandle,
+    private size: number,
+    private readonly ledger: Ledger,
+    private readonly lock: Lock,
+  ) {}
+
+  /** Resolves once the record is durable. */
+  append(record: JournalRecord): Promise<void> {
+    if (!this.nextCommit) {
+      const entries: Entry[] = [];
+      this.nextCommit = { entries, durable: this.inTurn(() => this.commit(entries)) };
+    }
+    this.nextCommit.entries.push({ record, parts: frame(records.encode(record)) });
+    return this.nextCommit.durable;
+  }
+
+  dropWaste(): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.size > this.ledger.bytes) await this.compact();
+    });
+  }
+
+  /** Moves to a new file, out of the reach of any earlier writer that still has this one open. */
+  fence(): Promise<void> {
+    return this.inTurn(() => this.compact());
+  }
+
+  /** Waits for what has been appended. A failure was already reported to whoever appended. */
+  async close(): Promise<void> {
+    await Promise.allSettled([this.latest]);
+    await Promise.allSettled([this.file.close()]);
+  }
+
+  private inTurn(change: () => Promise<void>): Promise<void> {
+    this.latest = this.latest.then(change).catch((error: unknown) => {
+      throw explainDiskError(error, dirname(this.path));
+    });
+    return this.latest;
+  }
+
+  private async commit(entries: readonly Entry[]): Promise<void> {
+    await this.lock.confirm();
+    const waste = this.size - this.ledger.bytes;
+    if (waste > Math.max(TOLERATED_WASTE, this.ledger.bytes)) await this.compact();
+
+    this.nextCommit = undefined;
+    const bytes = entries.flatMap(({ parts }) => parts);
+    await writeAll(this.file, bytes, this.size);
+    await this.file.datasync();
+    for (const { record, parts } of entries) {
+      const length = parts.reduce((sum, part) => sum + part.length, 0);
+      this.ledger.enter(record, { offset: this.size, length });
+      this.size += length;
+    }
+  }
+
+  /** Frames are copied with their checksums, so damage among them stays visible. */
+  private async compact(): Promise<void> {
+    await replaceFile(this.path, async (draft) => {
+      let at = 0;
+      for (const { offset, length } of joinNeighbours(this.ledger.extents())) {
+        await writeAll(draft, [await readAt(this.file, offset, length)], at);
+        at += length;
+      }
+      await this.lock.confirm();
+    });
+    await this.file.close();
+    this.file = await open(this.path, 'r+');
+    this.ledger.closeGaps();
+    this.size = this.ledger.bytes;
+  }
+}
+
+function* joinNeighbours(extents: Iterable<Extent>): Generator<Extent> {
+  let [offset, length] = [0, 0];
+  for (const next of extents) {
+    if (next.offset !== offset + length || length >= COPY_BYTES) {
+      if (length > 0) yield { offset, length };
+      [offset, length] = [next.offset, 0];
+    }
+    length += next.length;
+  }
+  if (length > 0) yield { offset, length };
+}

@@ -1,0 +1,35 @@
+/** The names in a run directory. */
+import { randomBytes } from 'node:crypto';
+
+export const MANIFEST = 'landau-run.json';
+export const JOURNAL = 'journal.bin';
+export const RESULTS = 'results.csv';
+
+const LOCK = /^landau-lock\.(\d+)$/;
+const DRAFT = /\.[0-9a-f]{8}\.landau-draft$/;
+/** What file systems and file browsers put in a directory unasked. */
+const CLUTTER = /^(lost\+found|\.DS_Store|\.snapshot|\.nfs[0-9a-f]+)$/;
+
+export function lockName(generation: number): string {
+  return `landau-lock.${generation}`;
+}
+
+/** Undefined for a name that is not a lock's. */
+export function generationOf(name: string): number | undefined {
+  const match = LOCK.exec(name);
+  return match ? Number(match[1]) : undefined;
+}
+
+/** Where a file is written before it is renamed to `path`. No two writers share a draft. */
+export function draftOf(path: string): string {
+  return `${path}.${randomBytes(4).toString('hex')}.landau-draft`;
+}
+
+export function isDraft(name: string): boolean {
+  return DRAFT.test(name);
+}
+
+/** Whether a directory that holds this name may still count as empty. */
+export function isNegligible(name: string): boolean {
+  return LOCK.test(name) || DRAFT.test(name) || CLUTTER.test(name);
+}

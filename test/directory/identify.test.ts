@@ -1,0 +1,124 @@
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+
+import { inspect, readScan } from '../../coordinator/directory/inspect.js';
+import { InputError } from '../../shared/errors.js';
+import { RELEASE } from '../../shared/release.js';
+import { resolveScan } from '../../shared/scan/resolve.js';
+import { scratch } from '../support/scratch.js';
+import { outcomesFor, SCAN, session } from './samples.js';
+
+function edit(directory: string, change: (text: string) => string) {
+  const path = join(directory, 'landau-run.json');
+  fs.writeFileSync(path, change(fs.readFileSync(path, 'utf8')));
+}
+
+async function refusal(attempt: Promise<unknown>) {
+  const error = await attempt.then(
+    () => undefined,
+    (error) => error,
+  );
+  expect(error).toBeInstanceOf(InputError);
+  return error.message;
+}
+
+describe('opening a directory', () => {
+  it.each(['notes.txt', 'results.csv', 'journal.bin', 'landau-run.json', '.git'])(
+    'never touches one that holds a foreign %s',
+    async (name) => {
+      const directory = scratch();
+      fs.writeFileSync(join(directory, name), '{"mine": true}');
+      expect(await refusal(session(directory))).toContain(name);
+      expect(fs.readdirSync(directory)).toEqual([name]);
+      expect(fs.readFileSync(join(directory, name), 'utf8')).toBe('{"mine": true}');
+    },
+  );
+
+  it('refuses a file in place of the directory', async () => {
+    const path = join(scratch(), 'file');
+    fs.writeFileSync(path, '');
+    expect(await refusal(session(path))).toContain('not a directory');
+    expect(await refusal(session(join(path, 'below')))).toContain('not a directory');
+  });
+
+  it('takes a fresh volume, and what a killed creation has left', async () => {
+    const directory = scratch();
+    fs.mkdirSync(join(directory, 'lost+found'));
+    fs.writeFileSync(join(directory, 'landau-run.json.0123abcd.landau-draft'), '{"form');
+    fs.writeFileSync(join(directory, 'landau-lock.1'), '');
+    fs.utimesSync(join(directory, 'landau-lock.1'), 0, 0);
+    await session(directory);
+    expect(fs.readdirSync(directory)).toEqual(['journal.bin', 'landau-run.json', 'lost+found']);
+  });
+
+  it.each([
+    [{ method: 'converged' }, 'method is truncated there and converged here'],
+    [{ alpha: 2 }, 'alpha is 1 there and 2 here'],
+    [{ name: 'b' }, 'cases is [a] there and [b] here'],
+    [{ lmax: 200 }, 'in case "a", lmax is 100 there and 200 here'],
+    [{ mu: [2, 3] }, 'mu and lmax is 1 there and 2 here'],
+    [{ r: [0.5, 2.5, 3] }, 'value 2 of r is 2 there and 2.5 here'],
+    [{ q: 0 }, 'the number of values of q is 2 there and 1 here'],
+    [{ particle: 'muon' }, 'the mass in GeV is not given there'],
+  ])('names the difference %j', async (change, message) => {
+    const directory = scratch();
+    await session(directory);
+    const other = resolveScan({ method: 'truncated', alpha: 1, ...SCAN.grids[0], ...change });
+    expect(await refusal(session(directory, undefined, other))).toContain(message);
+  });
+
+  it('gives back the scan that it was given', async () => {
+    const scan = resolveScan({
+      r: { from: -1, to: 1 / 3, count: 7 },
+      q: [0, 1e-300],
+      cases: [
+        { name: 'up "quark"', mass: '2.2 MeV', charge: '2/3', colours: 3, field: ['1 T', '2 T'] },
+        { name: 'plain', mu: [0, 1], lmax: [0, 20] },
+        { name: 'plain', mu: 1 },
+        { name: 'plain', mu: 1, q: 5 },
+      ],
+    });
+    const directory = scratch();
+    await session(directory, undefined, scan);
+    expect(await readScan(directory)).toEqual(scan);
+  });
+
+  it('refuses a newer format, and names both releases', async () => {
+    const directory = scratch();
+    await session(directory);
+    edit(directory, () => '{ "format": 2, "releases": ["7.0.0"] }');
+    for (const attempt of [() => session(directory), () => inspect(directory)]) {
+      expect(await refusal(attempt())).toMatch(new RegExp(`format 2.*7.0.0.*${RELEASE}`));
+    }
+  });
+
+  it('records each release that works on it', async () => {
+    const directory = scratch();
+    await session(directory);
+    edit(directory, (text) => text.replace(RELEASE, '0.0.1'));
+    await session(directory);
+    await session(directory);
+    expect((await inspect(directory)).releases).toEqual(['0.0.1', RELEASE]);
+  });
+
+  it('notices a changed manifest, and repairs it from the same scan alone', async () => {
+    const directory = scratch();
+    await session(directory, (store) => store.saveOutcomes(0, outcomesFor([3])));
+    edit(directory, (text) => text.replace('"alpha":1', '"alpha":2'));
+    expect(await refusal(inspect(directory))).toContain('damaged');
+    expect(await refusal(session(directory, undefined, { ...SCAN, alpha: 2 }))).toContain(
+      'damaged',
+    );
+    expect((await session(directory)).done[3]).toBe(1);
+    expect(await readScan(directory)).toEqual(SCAN);
+  });
+
+  it("refuses another run's journal", async () => {
+    const [one, other] = [scratch(), scratch()];
+    await session(one);
+    await session(other, undefined, { ...SCAN, alpha: 2 });
+    fs.copyFileSync(join(other, 'journal.bin'), join(one, 'journal.bin'));
+    expect(await refusal(session(one))).toContain('another scan');
+  });
+});

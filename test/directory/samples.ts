@@ -1,0 +1,36 @@
+import { openDirectory, type RunDirectory } from '../../coordinator/directory/directory.js';
+import type { Scan } from '../../shared/scan/scan.js';
+import { emptyOutcomes } from '../../shared/work/outcomes.js';
+
+export const SCAN: Scan = {
+  method: 'truncated',
+  alpha: 1,
+  grids: [{ name: 'a', mu: 2, lmax: 100, r: [0.5, 2, 3], q: [0, 1] }],
+};
+
+/** Outcomes whose values tell which point and which `mark` they came from. */
+export function outcomesFor(points: number[], mark = 0) {
+  const outcomes = emptyOutcomes(Uint32Array.from(points));
+  outcomes.values.forEach((_, at) => {
+    outcomes.values[at] = mark + points[Math.floor(at / 9)] + (at % 9) / 10;
+  });
+  return outcomes;
+}
+
+export const bytes = (fill: number, length = 40) => Buffer.alloc(length, fill);
+
+/** Opens the directory, lets `use` have it, and gives what the directory held on opening. */
+export async function session(
+  directory: string,
+  use: (store: RunDirectory) => Promise<unknown> = async () => {},
+  scan = SCAN,
+) {
+  const notices: string[] = [];
+  const store = await openDirectory(directory, scan, { notify: (text) => notices.push(text) });
+  try {
+    await use(store);
+    return { ...store.recovered, notices };
+  } finally {
+    await store.close();
+  }
+}
