@@ -61,14 +61,18 @@ export function momentumCoordinate(key: MomentumKey, particle?: Particle): Coord
   const convert = (scaled: number): number => (key === 'kperp' ? scaled * scaled : scaled);
   const read = (value: unknown): number => {
     const scaled = readScaled(value, key, particle);
-    if (Math.abs(convert(scaled)) > LIMITS.momentum) {
-      const found = `${isParallel ? 'r' : 'q'} = ${convert(scaled).toExponential(3)}`;
-      const limit = LIMITS.momentum.toExponential();
-      throw new InputError(`${key} is too large: ${found}, and the limit in size is ${limit}.`);
-    }
+    checkMomentum(convert(scaled), isParallel ? 'r' : 'q', key);
     return isParallel ? scaled : requireNonNegative(scaled, value, key);
   };
   return { read, convert };
+}
+
+/** `field` names what the user gave, from which this r or q follows. */
+export function checkMomentum(value: number, name: 'r' | 'q', field: string): number {
+  if (Math.abs(value) <= LIMITS.momentum) return value;
+  const found = `${name} = ${value.toExponential(3)}`;
+  const limit = LIMITS.momentum.toExponential();
+  throw new InputError(`${field} is too large: ${found}, and the limit in size is ${limit}.`);
 }
 
 /** A momentum in units of 2m, or a squared one in units of 4m². */

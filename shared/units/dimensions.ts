@@ -19,7 +19,15 @@ function unit(symbol: string, power: number, factor = 1, aliases: string[] = [])
   return { symbol, power, factor, aliases };
 }
 
-const ELECTRONVOLTS = Object.entries({ meV: -12, eV: -9, keV: -6, MeV: -3, GeV: 0, TeV: 3 });
+/** Each with its power of ten in GeV. */
+export const ELECTRONVOLTS: readonly [string, number][] = Object.entries({
+  meV: -12,
+  eV: -9,
+  keV: -6,
+  MeV: -3,
+  GeV: 0,
+  TeV: 3,
+});
 
 /** Energies, momenta and masses, in GeV. */
 export const ENERGY: Dimension = {

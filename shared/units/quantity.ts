@@ -3,9 +3,16 @@ import { closest, describeUnknown, quote } from '../suggest.js';
 import { ANGLE, ENERGY, FIELD, SQUARED_MOMENTUM, type Dimension, type Unit } from './dimensions.js';
 import { requireNonNegative, splitNumber } from './number.js';
 
+export const ACROSS_THE_FIELD = '90 deg';
+
 /** An energy, a momentum or a mass, in GeV. It may be negative, as a component of k is. */
 export function parseEnergy(value: unknown, field = 'energy'): number {
   return parseQuantity(value, field, ENERGY);
+}
+
+/** In GeV. Zero is the static limit. */
+export function parsePhotonEnergy(value: unknown, field: string): number {
+  return requireNonNegative(parseEnergy(value, field), value, field);
 }
 
 /** In GeV². `16 GeV2` and `(4 GeV)^2` are the same. */
@@ -24,6 +31,13 @@ export function parseField(value: unknown, field = 'field'): number {
 /** In radians. */
 export function parseAngle(value: unknown, field = 'angle'): number {
   return parseQuantity(value, field, ANGLE);
+}
+
+/** The angle between k and B in degrees, rounded so that `30 deg` comes back from radians as 30. */
+export function parsePolarAngle(value: unknown, field: string): number {
+  const degrees = Number(((parseAngle(value, field) * 180) / Math.PI).toPrecision(15));
+  if (degrees >= 0 && degrees <= 180) return degrees;
+  throw new InputError(`${field} must be from 0 to 180 deg, not ${quote(value)}.`);
 }
 
 /** The units that a spelling can mean. Letter case counts only where it must: `mev` means two. */
