@@ -1,4 +1,5 @@
 /** The routes that need no Landau sum. */
+import { lostInSum } from '../../shared/math/compensated-sum.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
 import {
   PARTS_AND_ERRORS,
@@ -7,6 +8,7 @@ import {
   type Line,
   type Result,
 } from '../../shared/work/task.js';
+import { digammaForm } from './digamma/digamma.js';
 import { integrateLine } from './integral.js';
 
 export function computeDirect(task: DirectTask): Result {
@@ -25,18 +27,16 @@ function computeLine(line: Line, values: Float64Array): void {
     integrateLine(line, values);
     return;
   }
-  if (line.route === 'digamma') throw new Error('The digamma route is not built yet.');
   line.r.forEach((r, index) => {
-    values.set(withoutField(r, line.q), index * PARTS_AND_ERRORS);
+    const point = line.route === 'digamma' ? digammaForm(line.mu, r) : withoutField(r, line.q);
+    values.set(point, index * PARTS_AND_ERRORS);
   });
 }
 
 function withoutField(r: number, q: number): number[] {
   const y = r - q;
-  // What r − q lost to rounding (Knuth's two-sum), which matters at the cusp.
-  const qRounded = r - y;
-  const lost = r - (y + qRounded) + (qRounded - q);
-  const { re, im } = zeroField(y, 1 - y - lost);
+  // At the cusp y = 1 the last bits of r − q matter.
+  const { re, im } = zeroField(y, 1 - y - lostInSum(r, -q));
   const error = zeroFieldError(y, Math.abs(re) + Math.abs(im));
   return [re, im, re, im, re, im, error, error, error];
 }

@@ -19,7 +19,7 @@ declare const WebAssembly: {
 };
 
 /** The error as a share of the size of the terms. The rules' own errors lie below rounding. */
-const ROUNDING = 8 * Number.EPSILON;
+const ROUNDING = 12 * Number.EPSILON;
 
 let kernel: Exports | undefined;
 
