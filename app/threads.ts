@@ -1,6 +1,7 @@
 /** The transport of a run on one machine: tickets go straight to a pool in this process. */
-import type { Inbox, Ticket, Transport } from '../coordinator/transport.js';
+import type { Inbox, Transport } from '../coordinator/transport.js';
 import { messageOf } from '../shared/errors.js';
+import type { Ticket } from '../shared/work/ticket.js';
 import { inlinePool, threadPool, type Pool } from '../worker/pool.js';
 
 const WORKER = 'local';

@@ -1,9 +1,10 @@
-import type { Observer } from './events.js';
+import type { Verdict } from '../shared/work/ticket.js';
+import type { Observer, ProgressReport } from './events.js';
 import type { Entry } from './open-block.js';
 import type { Plan } from './plan/block.js';
 import { Scheduler, type Command, type SchedulerEvent } from './scheduler.js';
 import type { Store } from './store.js';
-import type { Delivery, Inbox, Transport, Verdict } from './transport.js';
+import type { Delivery, Inbox, Transport } from './transport.js';
 
 const TICK_MS = 1000;
 
@@ -36,6 +37,7 @@ function drive(job: Job, saves: Set<Promise<void>>): Promise<void> {
   const answers = new Map<Delivery, (verdict: Verdict) => void>();
   const events: SchedulerEvent[] = [];
   const ended = new AbortController();
+  let latest: ProgressReport | undefined;
 
   return new Promise<void>((resolve, reject) => {
     const ticker = setInterval(dispatch, TICK_MS, { type: 'tick' });
@@ -81,6 +83,7 @@ function drive(job: Job, saves: Set<Promise<void>>): Promise<void> {
           answers.delete(command.delivery);
           break;
         case 'report':
+          if (command.event.type === 'progress') latest = command.event;
           observe?.(command.event);
           break;
         case 'stop':
@@ -100,6 +103,7 @@ function drive(job: Job, saves: Set<Promise<void>>): Promise<void> {
         }),
       tell: dispatch,
       observe: (event) => observe?.(event),
+      report: () => latest,
       abort,
     };
 

@@ -35,7 +35,14 @@ export type RunEvent =
   | { type: 'dropped'; task: string; worker: string; reason: 'duplicate' | 'stray' | 'malformed' }
   | { type: 'finished'; outcomes: Outcomes }
   | { type: 'workers'; workers: readonly WorkerLoad[] }
-  | { type: 'broker'; connected: boolean };
+  /** The rest come only from a cluster. */
+  | { type: 'listening'; address: string }
+  | { type: 'joined'; worker: string; threads: number; release: string }
+  | { type: 'left'; worker: string; reason: string }
+  | { type: 'refused'; peer: string; reason: string }
+  | { type: 'broker'; connected: boolean; reason?: string };
+
+export type ProgressReport = Extract<RunEvent, { type: 'progress' }>;
 
 export interface WorkerLoad {
   readonly name: string;

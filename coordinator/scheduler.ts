@@ -10,6 +10,7 @@
 import { LandauError, messageOf } from '../shared/errors.js';
 import { encodeTask } from '../shared/work/codec.js';
 import type { Result } from '../shared/work/task.js';
+import type { Ticket, Verdict } from '../shared/work/ticket.js';
 import { Backlog } from './backlog.js';
 import type { RunEvent } from './events.js';
 import { Flight } from './flight.js';
@@ -17,7 +18,7 @@ import { readResult, type Entry } from './open-block.js';
 import type { Effort, Plan } from './plan/block.js';
 import { ProgressMeter } from './progress.js';
 import type { Recovered } from './store.js';
-import type { Delivery, News, Ticket, Verdict } from './transport.js';
+import type { Delivery, News } from './transport.js';
 
 export interface Save {
   readonly entry: Entry;

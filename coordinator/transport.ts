@@ -1,13 +1,5 @@
-import type { Observer } from './events.js';
-
-/** A task on its way to a worker. */
-export interface Ticket {
-  readonly id: string;
-  /** Counts from 1, and rises each time that the task is issued again. */
-  readonly attempt: number;
-  /** An encoded Task. */
-  readonly task: Uint8Array;
-}
+import type { Ticket, Verdict } from '../shared/work/ticket.js';
+import type { Observer, ProgressReport } from './events.js';
 
 export interface Delivery {
   readonly task: string;
@@ -17,8 +9,6 @@ export interface Delivery {
   /** How long the worker computed. */
   readonly seconds: number;
 }
-
-export type Verdict = 'stored' | 'duplicate' | 'stray' | 'malformed';
 
 /** What becomes of the workers and of the tickets, other than a result. */
 export type News =
@@ -34,6 +24,8 @@ export interface Inbox {
   deliver(delivery: Delivery): Promise<Verdict>;
   tell(news: News): void;
   readonly observe: Observer;
+  /** The latest report, if there has been one. */
+  report(): ProgressReport | undefined;
   /** Stops the run: the transport cannot go on. */
   abort(error: unknown): void;
 }

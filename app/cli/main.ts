@@ -13,6 +13,7 @@ const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
   // Physical quantities
   // Figures and files
   // Clusters
+  import('./commands/worker.js'),
   // Checks
 ];
 

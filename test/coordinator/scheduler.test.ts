@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { MOST_HELD_BYTES } from '../../coordinator/backlog.js';
 import { progressOf } from '../../coordinator/progress.js';
 import { windowFor } from '../../coordinator/scheduler.js';
-import type { Ticket } from '../../coordinator/transport.js';
+import type { Ticket } from '../../shared/work/ticket.js';
 import { expectedAnswer, fakeResult } from './fake-plan.js';
 import { Simulation } from './simulation.js';
 

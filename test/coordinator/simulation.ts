@@ -5,7 +5,7 @@ import type { Progress, RunEvent } from '../../coordinator/events.js';
 import type { Plan } from '../../coordinator/plan/block.js';
 import { Scheduler, windowFor } from '../../coordinator/scheduler.js';
 import type { Command, Save, SchedulerEvent } from '../../coordinator/scheduler.js';
-import type { Ticket } from '../../coordinator/transport.js';
+import type { Ticket } from '../../shared/work/ticket.js';
 import { fakePlan, fakeResult, FakeStore, type Shape } from './fake-plan.js';
 
 /** The world around a scheduler, moved by hand. It checks the invariants after every event. */

@@ -1,0 +1,51 @@
+import type { Command } from 'commander';
+
+import { parseInteger } from '../../../shared/units/number.js';
+import { clusterOption, DEFAULT_ADDRESS, DEFAULT_IDLE_SECONDS } from '../../cluster/options.js';
+import {
+  ignoreUnsetVariables,
+  withClusterOptions,
+  type WorkerOptions,
+} from '../../cluster/options.js';
+import { threadsOption, withExamples } from '../options.js';
+
+const MOST_IDLE_SECONDS = 7 * 86_400;
+
+export function register(program: Command): void {
+  const command = program
+    .command('worker')
+    .description("compute a coordinator's tasks, for one run after another")
+    .addOption(
+      clusterOption('--coordinator <host:port>', 'where it listens').default(DEFAULT_ADDRESS),
+    )
+    .addOption(threadsOption())
+    .addOption(clusterOption('--name <name>', 'in logs and metrics (default: HOST-PID)'))
+    .addOption(
+      clusterOption(
+        '--exit-when-idle [seconds]',
+        `exit after so long with no task; with no number, after ${DEFAULT_IDLE_SECONDS} s or when a run is finished`,
+      ).argParser(parseIdle),
+    )
+    .addOption(clusterOption('--tls', 'use TLS with the coordinator'))
+    .addOption(clusterOption('--tls-ca <file>', 'use TLS, and trust this CA for its certificate'))
+    .action(work);
+  withClusterOptions(command);
+  ignoreUnsetVariables(program, command);
+  withExamples(
+    command,
+    'landau worker --nats nats://head:4222 --coordinator head:7420 --token-file token',
+  );
+}
+
+function parseIdle(value: string): number | true {
+  return (
+    /^(true|yes|on)$/i.test(value) || parseInteger(value, '--exit-when-idle', 1, MOST_IDLE_SECONDS)
+  );
+}
+
+async function work(options: WorkerOptions): Promise<void> {
+  const { runWorker } = await import('../../cluster/worker.js');
+  await runWorker(options);
+  // A request or a dial to a host that no longer answers must not hold the allocation.
+  process.stderr.write('', () => process.exit());
+}

@@ -1,0 +1,115 @@
+/** The gRPC listener: TLS, the token and the health checks. */
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { promisify } from 'node:util';
+
+import * as grpc from '@grpc/grpc-js';
+import { HealthImplementation } from 'grpc-health-check';
+
+import * as protocol from '../../shared/cluster/protocol.js';
+import { LandauError, messageOf } from '../../shared/errors.js';
+
+/** How long the workers get to read their farewells. */
+const SHUTDOWN_MS = 500;
+
+export interface Listener {
+  /** An IPv6 address is in brackets. */
+  readonly host: string;
+  readonly port: number;
+  readonly token?: string;
+  /** PEM texts. */
+  readonly tls?: { readonly cert: string; readonly key: string };
+}
+
+/** Requests come as bytes, so that one that is malformed can be refused in so many words. */
+export type WorkCall = grpc.ServerDuplexStream<Buffer, protocol.CoordinatorMessage>;
+
+export interface Handlers {
+  work(call: WorkCall): void;
+  status(): protocol.RunStatus | undefined;
+  refused(peer: string, reason: string): void;
+}
+
+export interface Service {
+  readonly address: string;
+  close(): Promise<void>;
+}
+
+export async function serve(listener: Listener, handlers: Handlers): Promise<Service> {
+  // Every failure is reported in the product's own log, which gRPC's plain lines would break.
+  if (!process.env.GRPC_VERBOSITY) grpc.setLogVerbosity(grpc.logVerbosity.NONE);
+  const server = new grpc.Server({
+    'grpc.max_receive_message_length': protocol.MOST_MESSAGE_BYTES,
+    'grpc.keepalive_time_ms': 60_000,
+    'grpc.enable_channelz': 0,
+  });
+  addCoordinator(server, handlers, listener.token);
+  const health = new HealthImplementation({ '': 'SERVING', [protocol.SERVICE]: 'SERVING' });
+  health.addToServer(server);
+  const port = await bind(server, listener);
+  return {
+    address: `${listener.host}:${port}`,
+    async close(): Promise<void> {
+      for (const name of ['', protocol.SERVICE]) health.setStatus(name, 'NOT_SERVING');
+      await new Promise((resolve) => {
+        const timer = setTimeout(resolve, SHUTDOWN_MS);
+        server.tryShutdown(() => {
+          clearTimeout(timer);
+          resolve(undefined);
+        });
+      });
+      server.forceShutdown();
+    },
+  };
+}
+
+function addCoordinator(server: grpc.Server, handlers: Handlers, token?: string): void {
+  const unauthenticated = { code: grpc.status.UNAUTHENTICATED, details: 'wrong or missing token' };
+  const raw = (bytes: Buffer): Buffer => bytes;
+
+  function admits(call: WorkCall | grpc.ServerUnaryCall<Buffer, unknown>): boolean {
+    const given = String(call.metadata.get('authorization').at(0));
+    if (token === undefined || isSame(given, `Bearer ${token}`)) return true;
+    handlers.refused(call.getPeer(), unauthenticated.details);
+    return false;
+  }
+
+  function work(call: WorkCall): void {
+    if (admits(call)) handlers.work(call);
+    else call.emit('error', unauthenticated);
+  }
+
+  const status: grpc.handleUnaryCall<Buffer, protocol.RunStatus> = (call, answer) => {
+    const state = handlers.status();
+    if (!admits(call)) answer(unauthenticated);
+    else if (state) answer(null, state);
+    else answer({ code: grpc.status.UNAVAILABLE, details: 'the run has not begun' });
+  };
+
+  const { asBuffer, coordinatorMessages, runStatuses } = protocol;
+  const encodeMessage = (message: protocol.CoordinatorMessage): Buffer =>
+    asBuffer(coordinatorMessages.encode(message));
+  const encodeStatus = (state: protocol.RunStatus): Buffer => asBuffer(runStatuses.encode(state));
+  server.register(protocol.WORK_PATH, work, encodeMessage, raw, 'bidi');
+  server.register(protocol.STATUS_PATH, status, encodeStatus, raw, 'unary');
+}
+
+async function bind(server: grpc.Server, { host, port, tls }: Listener): Promise<number> {
+  const credentials = tls
+    ? grpc.ServerCredentials.createSsl(null, [
+        { cert_chain: Buffer.from(tls.cert), private_key: Buffer.from(tls.key) },
+      ])
+    : grpc.ServerCredentials.createInsecure();
+  try {
+    return await promisify(server.bindAsync.bind(server))(`${host}:${port}`, credentials);
+  } catch (error) {
+    server.forceShutdown();
+    const cause = /\[listen (.*)\]/.exec(messageOf(error))?.[1] ?? messageOf(error);
+    throw new LandauError(`cannot listen on ${host}:${port}: ${cause}. Give another --listen.`);
+  }
+}
+
+/** In a time that tells nothing of either text. */
+function isSame(a: string, b: string): boolean {
+  const hash = (text: string): Buffer => createHash('sha256').update(text).digest();
+  return timingSafeEqual(hash(a), hash(b));
+}
