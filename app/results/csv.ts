@@ -5,26 +5,33 @@ export const CSV_HEADER =
   'case,mu,r,q,method,lmax,N0_re,N0_im,N1_re,N1_im,N2_re,N2_im,N0_err,N1_err,N2_err,n_max,status,' +
   'route,mass_GeV,eB_GeV2,kpar2_GeV2,kperp2_GeV2\n';
 
-const CHUNK_LENGTH = 256 * 1024;
+const CHUNK_LENGTH = 64 * 1024;
 const MOST_REMEMBERED = 10_000;
 
-/** The lines below the header, many at a time. */
-export function* csvChunks(rows: Iterable<Row>): Generator<string> {
-  const name = remembering(textCell);
+/** The lines below the header in UTF-8, many at a time. */
+export function* csvChunks(rows: Iterable<Row>): Generator<Buffer> {
+  // Only names need encoding. A chunk has one character for each byte, and so is merely copied.
+  const name = remembering((text: string) => Buffer.from(textCell(text)).toString('latin1'));
   const axis = remembering((value: number | null) => `${value ?? ''}`);
   let chunk = '';
   for (const row of rows) {
     chunk +=
       `${name(row.case)},${axis(row.mu)},${axis(row.r)},${axis(row.q)},${row.method},` +
-      `${row.lmax ?? ''},${row.N0_re},${row.N0_im},${row.N1_re},${row.N1_im},` +
-      `${row.N2_re},${row.N2_im},${row.N0_err},${row.N1_err},${row.N2_err},${row.n_max ?? ''},` +
+      `${row.lmax ?? ''},${valueCells(row)},${row.n_max ?? ''},` +
       `${row.status},${row.route},${axis(row.mass_GeV)},${axis(row.eB_GeV2)},` +
       `${axis(row.kpar2_GeV2)},${axis(row.kperp2_GeV2)}\n`;
     if (chunk.length < CHUNK_LENGTH) continue;
-    yield chunk;
+    yield Buffer.from(chunk, 'latin1');
     chunk = '';
   }
-  if (chunk !== '') yield chunk;
+  if (chunk !== '') yield Buffer.from(chunk, 'latin1');
+}
+
+/** JSON prints the same digits as `join` in half the time, but has no Infinity. */
+function valueCells(row: Row): string {
+  const { N0_re, N0_im, N1_re, N1_im, N2_re, N2_im, N0_err, N1_err, N2_err } = row;
+  const values = [N0_re, N0_im, N1_re, N1_im, N2_re, N2_im, N0_err, N1_err, N2_err];
+  return values.every(Number.isFinite) ? JSON.stringify(values).slice(1, -1) : values.join();
 }
 
 /**

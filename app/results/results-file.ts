@@ -38,7 +38,7 @@ export async function writeResults(
       for (const status of table.status) counts[status]++;
       for (const chunk of csvChunks(rowsOf(scan, table))) {
         signal?.throwIfAborted();
-        yield Buffer.from(chunk);
+        yield chunk;
       }
     }
   }
