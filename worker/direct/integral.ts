@@ -1,6 +1,7 @@
 /** The route `integral`: the Wick-rotated double integral, for r < 1. */
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { groupBy } from '../../shared/group-by.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
 import { longestTime, shortestTime } from '../../shared/work/integral-range.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS, type Line } from '../../shared/work/task.js';
@@ -33,7 +34,8 @@ export function integrateLine(line: Line, values: Float64Array): void {
   const { mu, q } = line;
   const { memory, OUTPUT, startLine, transform } = (kernel ??= loadKernel());
   const output = new Float64Array(memory.buffer, OUTPUT.value, 2 * FORM_FACTORS);
-  for (const [scale, indices] of groupByScale(line)) {
+  const tables = groupBy(line.r.keys(), (index) => shortestTime(mu, q, line.r[index]));
+  for (const [scale, indices] of tables) {
     startLine(mu, (2 * q) / mu, scale, line.withoutLowestLevel);
     for (const index of indices) {
       const r = line.r[index];
@@ -47,15 +49,4 @@ export function integrateLine(line: Line, values: Float64Array): void {
       }
     }
   }
-}
-
-function groupByScale(line: Line): Map<number, number[]> {
-  const groups = new Map<number, number[]>();
-  line.r.forEach((r, index) => {
-    const scale = shortestTime(line.mu, line.q, r);
-    const group = groups.get(scale);
-    if (group) group.push(index);
-    else groups.set(scale, [index]);
-  });
-  return groups;
 }
