@@ -16,10 +16,11 @@ export interface Pool {
 export function threadPool(threads: number): Pool {
   const require = createRequire(import.meta.url);
   let piscina: Piscina<Uint8Array, Performed> | undefined;
+  let failure: Error | undefined;
 
   function start(): Piscina<Uint8Array, Performed> {
     const library = require('piscina') as typeof Piscina;
-    return new library({
+    const started = new library<Uint8Array, Performed>({
       filename: require.resolve('#built/worker/thread.js'),
       minThreads: 0,
       maxThreads: threads,
@@ -28,14 +29,24 @@ export function threadPool(threads: number): Pool {
       // Threads would inherit flags such as --input-type, which are wrong for a file.
       execArgv: [],
     });
+    // A thread has died with no task, as when it cannot start. The tasks in line would wait for ever.
+    started.on('error', (error: Error) => {
+      if (piscina !== started) return;
+      failure = new Error(`a thread cannot run: ${error.message}`);
+      piscina = undefined;
+      void started.destroy();
+    });
+    return started;
   }
 
   return {
     threads,
     async run(task): Promise<Performed> {
-      piscina ??= start();
+      const current = (piscina ??= start());
       // A view would take all of the buffer that it lies in to the thread.
-      return piscina.run(new Uint8Array(task));
+      return current.run(new Uint8Array(task)).catch((error: unknown) => {
+        throw piscina === current ? error : failure;
+      });
     },
     async close(): Promise<void> {
       await piscina?.destroy();

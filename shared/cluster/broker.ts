@@ -15,7 +15,7 @@ export interface BrokerAccess {
   readonly tls?: { readonly ca?: string; readonly cert?: string; readonly key?: string };
 }
 
-export const RECONNECT_MS = 500;
+export const RECONNECT_MS = 250;
 
 /**
  * The client's own reconnection is off. A broker that comes back may have lost anything, so each

@@ -11,7 +11,7 @@ import type { Pool } from '../pool.js';
 import { Session, type CoordinatorAccess } from './session.js';
 import { TicketSource } from './tickets.js';
 
-const REJOIN_MS = 500;
+const REJOIN_MS = 250;
 /** A task that a stopping worker cannot finish in this time is handed back. */
 const GRACE_MS = 5000;
 /** A thread that fails at once must not win every ticket from the threads that work. */

@@ -1,4 +1,4 @@
-import { connect, type Consumer, type NatsConnection } from 'nats';
+import { connect, createInbox, nanos, type NatsConnection } from 'nats';
 
 import { connectionOptions, RECONNECT_MS, refusalOf } from '../../shared/cluster/broker.js';
 import type { BrokerAccess } from '../../shared/cluster/broker.js';
@@ -11,15 +11,13 @@ import type { WorkerObserver } from '../events.js';
 /** A frozen worker's requests lapse after this long, and stop drawing tickets away from others. */
 const PULL_MS = 5000;
 
-interface Link {
-  readonly connection: NatsConnection;
-  readonly consumer: Consumer;
-}
+const REQUEST = JSON.stringify({ batch: 1, expires: nanos(PULL_MS) });
+const EXPIRED = 408;
 
 /** The work queue of one run, until the signal aborts. It outlasts any restart of the broker. */
 export class TicketSource {
   /** Shared by all threads. Undefined after an attempt that failed. */
-  private link: Promise<Link | undefined> | undefined;
+  private link: Promise<NatsConnection | undefined> | undefined;
   private hasWorked = false;
 
   constructor(
@@ -33,13 +31,13 @@ export class TicketSource {
   async next(): Promise<Ticket | undefined> {
     while (!this.signal.aborted) {
       const attempt = (this.link ??= this.connect());
-      const link = await attempt;
+      const connection = await attempt;
       try {
-        const ticket = link && (await pull(link));
+        const ticket = connection && (await pull(connection, this.place));
         if (ticket) return ticket;
-        if (link && !link.connection.isClosed()) continue;
+        if (connection && !connection.isClosed()) continue;
       } catch {
-        await link?.connection.close();
+        await connection?.close();
         await pause(RECONNECT_MS, this.signal);
       }
       if (this.link === attempt) this.link = undefined;
@@ -47,20 +45,20 @@ export class TicketSource {
     return undefined;
   }
 
-  private async connect(): Promise<Link | undefined> {
+  private async connect(): Promise<NatsConnection | undefined> {
     const { access, place, signal, observe } = this;
     let connection: NatsConnection | undefined;
     try {
       connection = await connect(connectionOptions(access, 'landau worker'));
       closeOnAbort(connection, signal);
-      const consumer = await connection.jetstream().consumers.get(place.stream, place.consumer);
+      await connection.jetstream().consumers.get(place.stream, place.consumer);
       this.hasWorked = true;
       observe({ type: 'broker', connected: true });
       void connection.closed().then(() => {
         const reason = signal.aborted ? undefined : 'the connection or the queue was lost';
         observe({ type: 'broker', connected: false, reason });
       });
-      return { connection, consumer };
+      return connection;
     } catch (error) {
       await connection?.close();
       const refusal = refusalOf(error, access);
@@ -74,16 +72,21 @@ export class TicketSource {
   }
 }
 
-/** The ticket is acknowledged at once: from here on the coordinator keeps track of the task. */
-async function pull({ consumer }: Link): Promise<Ticket | undefined> {
-  const message = await consumer.next({ expires: PULL_MS });
-  if (!message) return undefined;
-  message.ack();
-  try {
-    return tickets.decode(message.data);
-  } catch {
-    return undefined;
+/**
+ * One request to JetStream's pull API. The client's own `next()` makes the same request, but it
+ * keeps a listener for each call, and goes on waiting after its connection has closed.
+ */
+async function pull(connection: NatsConnection, place: Welcome): Promise<Ticket | undefined> {
+  const reply = createInbox();
+  const answers = connection.subscribe(reply, { max: 1, timeout: 2 * PULL_MS });
+  const subject = `$JS.API.CONSUMER.MSG.NEXT.${place.stream}.${place.consumer}`;
+  connection.publish(subject, REQUEST, { reply });
+  for await (const message of answers) {
+    // Acknowledged at once: from here on the coordinator keeps track of the task.
+    if (message.respond('+ACK')) return tickets.decode(message.data);
+    if (message.headers?.code !== EXPIRED) throw new Error('the queue is gone');
   }
+  return undefined;
 }
 
 function closeOnAbort(connection: NatsConnection, signal: AbortSignal): void {
