@@ -2,10 +2,11 @@
 export const LIMITS = {
   points: 5_000_000,
   fileBytes: 64 * 1024 * 1024,
-  /** Below 2²⁶, so that ℓ times half a double is exact. */
   lmax: 50_000_000,
   /** For Landau sums only. The integral takes any η. */
   eta: 1e8,
+  /** r/μ of a Landau sum above threshold. Past it, doubles no longer tell the levels apart. */
+  rOverMu: 1e12,
   /** |r| and q. */
   momentum: 1e15,
   smallestMu: 1e-30,

@@ -1,8 +1,5 @@
 import { decodeTask, encodeResult } from '../shared/work/codec.js';
-import type { Result, Task } from '../shared/work/task.js';
-
-const kernel = './compute.js';
-const { compute } = (await import(kernel)) as { compute: (task: Task) => Result };
+import { compute } from './compute.js';
 
 export interface Performed {
   /** An encoded Result. */

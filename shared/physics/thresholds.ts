@@ -22,6 +22,11 @@ export function thresholdOf(mu: number, n: number, l: number): number {
   return (lower + upper + 2 * Math.sqrt(lower * upper)) / 4;
 }
 
+/** Whether r is the level's threshold, as nearly as rounding lets a user type it. */
+export function isOnThreshold(r: number, mu: number, n: number, l: number): boolean {
+  return Math.abs(r - thresholdOf(mu, n, l)) <= 4 * Number.EPSILON * r;
+}
+
 /** No level with a larger ℓ is open at r. One is added against rounding. */
 export function highestL(mu: number, r: number): number {
   return Math.floor((r - 1) / (2 * mu)) + 1;

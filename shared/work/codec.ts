@@ -1,5 +1,5 @@
 import { aligned, bytesOf, codecOf } from '../protobuf.js';
-import type { DirectTask, Result, SumTask, Task, Threshold } from './task.js';
+import type { DirectTask, Result, SumTask, Task } from './task.js';
 
 interface TaskMessage {
   sum?: Omit<SumTask, 'kind'> | null;
@@ -9,7 +9,6 @@ interface TaskMessage {
 interface ResultMessage {
   values: Uint8Array;
   terms: Uint8Array;
-  thresholds: readonly Threshold[];
 }
 
 const tasks = codecOf<TaskMessage>('work.proto', 'Task');
@@ -27,15 +26,14 @@ export function decodeTask(bytes: Uint8Array): Task {
   return { kind: 'sum', mu, lmax, r, columns, nFrom };
 }
 
-export function encodeResult({ values, terms, thresholds }: Result): Uint8Array {
-  return results.encode({ values: bytesOf(values), terms: bytesOf(terms), thresholds });
+export function encodeResult({ values, terms }: Result): Uint8Array {
+  return results.encode({ values: bytesOf(values), terms: bytesOf(terms) });
 }
 
 export function decodeResult(bytes: Uint8Array): Result {
-  const { values, terms, thresholds } = results.decode(bytes);
+  const { values, terms } = results.decode(bytes);
   return {
     values: new Float64Array(aligned(values)),
     terms: new Float32Array(aligned(terms)),
-    thresholds,
   };
 }

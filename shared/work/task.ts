@@ -34,13 +34,6 @@ export interface Line {
 export interface Result {
   readonly values: Float64Array;
   readonly terms: Float32Array;
-  readonly thresholds: readonly Threshold[];
-}
-
-export interface Threshold {
-  readonly rIndex: number;
-  readonly n: number;
-  readonly l: number;
 }
 
 export const FORM_FACTORS = 3;
@@ -69,3 +62,10 @@ export function resultShape(task: Task): { values: number; terms: number } {
 
 /** No result of a valid task is longer, once encoded. */
 export const MOST_RESULT_BYTES = 3.5 * 1024 * 1024;
+
+/** The most that one sum holds. With these its sums fill half of a result. */
+export const MOST_R = 1056;
+export const MOST_COLUMNS = 32;
+
+/** The kernel takes this many n at once, so ranges of n are best a multiple of it. */
+export const STRIP = 30;

@@ -68,7 +68,7 @@ export function fakeResult(encoded: Uint8Array) {
   const task = decodeTask(encoded);
   const values = new Float64Array(resultShape(task).values);
   if (task.kind === 'direct') values[0] = task.lines[0].q;
-  return encodeResult({ values, terms: new Float32Array(0), thresholds: [] });
+  return encodeResult({ values, terms: new Float32Array(0) });
 }
 
 /** Keeps what a run directory would, and can be opened again. */

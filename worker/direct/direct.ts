@@ -19,7 +19,7 @@ export function computeDirect(task: DirectTask): Result {
     computeLine(line, values.subarray(start, end));
     start = end;
   }
-  return { values, terms: new Float32Array(0), thresholds: [] };
+  return { values, terms: new Float32Array(0) };
 }
 
 function computeLine(line: Line, values: Float64Array): void {

@@ -1,0 +1,31 @@
+import type { Grid } from '../../shared/scan/scan.js';
+
+/** Some of a grid's r with some of its q. Its points go by q, then by r. */
+export interface Patch {
+  readonly grid: Grid;
+  /** The number, in the scan, of the grid's first point. */
+  readonly firstPoint: number;
+  /** Indices into the grid's axes. */
+  readonly r: readonly number[];
+  readonly q: readonly number[];
+}
+
+export function pointsOf(patches: readonly Patch[]): Uint32Array {
+  const points = new Uint32Array(
+    patches.reduce((count, { r, q }) => count + r.length * q.length, 0),
+  );
+  let next = 0;
+  for (const { grid, firstPoint, r, q } of patches) {
+    for (const qIndex of q) {
+      for (const rIndex of r) points[next++] = firstPoint + qIndex * grid.r.length + rIndex;
+    }
+  }
+  return points;
+}
+
+/** As few parts of at most `most` items as can be, and as equal. */
+export function split<T>(items: readonly T[], most: number): T[][] {
+  const parts = Math.ceil(items.length / most);
+  const cut = (part: number): number => Math.floor((part * items.length) / parts);
+  return Array.from({ length: parts }, (_, part) => items.slice(cut(part), cut(part + 1)));
+}

@@ -1,0 +1,52 @@
+/** From a scan to its blocks. The partition depends on the scan alone, so the bits of a result do too. */
+import { countPoints, type Scan } from '../../shared/scan/scan.js';
+import type { Plan } from './block.js';
+import { directBlocks } from './direct-blocks.js';
+import { refuseOutOfRange } from './refusals.js';
+import { routeGrid, type DirectPatch, type SumPatch } from './routes.js';
+import { sumBlocks } from './sum-blocks.js';
+
+/** A small scan gets shorter tasks, so that it too spreads over all workers. */
+const WANTED_TASKS = 64;
+const SHORTEST_TASK = 0.025;
+const LONGEST_TASK = 1;
+
+/** Throws an InputError if the method cannot take one of the points. */
+export function planScan(scan: Scan): Plan {
+  const patches = routeScan(scan);
+  for (const patch of patches) refuseOutOfRange(scan.method, patch);
+
+  const method = scan.method === 'truncated' ? 'truncated' : 'converged';
+  const taskSeconds = (): number =>
+    Math.min(LONGEST_TASK, Math.max(SHORTEST_TASK, effort.seconds / WANTED_TASKS));
+  const blocks = [
+    ...directBlocks(
+      scan.method,
+      patches.filter((patch) => patch.route !== 'sum'),
+    ),
+    ...patches
+      .filter((patch) => patch.route === 'sum')
+      .flatMap((patch) => sumBlocks(method, patch, taskSeconds)),
+  ];
+  const effort = {
+    seconds: blocks.reduce((all, block) => all + block.effort.seconds, 0),
+    levels: blocks.reduce((all, block) => all + block.effort.levels, 0),
+  };
+  return {
+    blocks,
+    points: countPoints(scan),
+    effort,
+    get tasks(): number {
+      return blocks.reduce((all, block) => all + block.merge().tasks, 0);
+    },
+  };
+}
+
+function routeScan({ method, grids }: Scan): (DirectPatch | SumPatch)[] {
+  let points = 0;
+  return grids.flatMap((grid) => {
+    const firstPoint = points;
+    points += grid.r.length * grid.q.length;
+    return routeGrid(method, grid, firstPoint);
+  });
+}

@@ -1,0 +1,86 @@
+/** Cuts a Landau sum into ranges of n, each of about the same time and of a bounded result. */
+import { resultBytes } from '../../shared/work/check.js';
+import { MOST_RESULT_BYTES, STRIP } from '../../shared/work/task.js';
+import type { Effort } from './block.js';
+import { levelsOf, stripSeconds } from './cost.js';
+import { rangeTask, type PlannedColumn, type Sum } from './sum.js';
+
+export interface Range {
+  readonly nFrom: number;
+  /** The columns that take part, by their position in the sum. */
+  readonly ends: readonly { readonly column: number; readonly nTo: number }[];
+}
+
+/** The time of a strip changes slowly, so this many are timed along each task. */
+const SAMPLES = 4;
+
+/** The first n, from this one on, that some column needs. Infinity if there is none. */
+function nextN({ columns }: Sum, n: number): number {
+  const starts = columns.filter(({ nTo }) => nTo > n).map(({ nFrom }) => Math.max(n, nFrom));
+  return Math.min(...starts);
+}
+
+function takingPart({ columns }: Sum, nFrom: number, nTo: number): PlannedColumn[] {
+  return columns.filter((column) => column.nFrom < nTo && column.nTo > nFrom);
+}
+
+/** Walks along n in whole strips, by steps of about `seconds`, and never past a column's end. */
+function step(sum: Sum, n: number, seconds: number): { nTo: number; seconds: number } {
+  const columns = takingPart(sum, n, n + STRIP);
+  if (columns.length === 0) return { nTo: n, seconds: 0 };
+  const each = stripSeconds(sum, columns, n);
+  const changes = sum.columns.flatMap(({ nFrom, termsFrom }) => [nFrom, termsFrom]);
+  const isInTerms = columns.some(({ termsFrom }) => termsFrom < n + STRIP);
+  const free = isInTerms ? 0 : Math.min(...changes.filter((change) => change > n)) - n;
+  const strips = Math.max(
+    1,
+    Math.floor(Math.min(seconds / each, free / STRIP, 1 + n / (2 * STRIP))),
+  );
+  return { nTo: n + strips * STRIP, seconds: strips * each };
+}
+
+export function estimateSum(sum: Sum): Effort {
+  let seconds = 0;
+  for (let n = nextN(sum, 0); n < Infinity;) {
+    const next = step(sum, n, Infinity);
+    seconds += next.seconds;
+    n = nextN(sum, next.nTo);
+  }
+  const levels = sum.columns.reduce(
+    (count, { nFrom, nTo }) => count + levelsOf(sum, nFrom, nTo),
+    0,
+  );
+  return { seconds, levels };
+}
+
+function rangeOf(sum: Sum, nFrom: number, nTo: number): Range {
+  const ends = takingPart(sum, nFrom, nTo).map((column) => ({
+    column: sum.columns.indexOf(column),
+    nTo: Math.min(nTo, column.nTo),
+  }));
+  return { nFrom, ends };
+}
+
+function fits(sum: Sum, nFrom: number, nTo: number): boolean {
+  return resultBytes(rangeTask(sum, rangeOf(sum, nFrom, nTo))) < MOST_RESULT_BYTES - 1024;
+}
+
+export function cutSum(sum: Sum, taskSeconds: number): { range: Range; effort: Effort }[] {
+  const cuts: { range: Range; effort: Effort }[] = [];
+  for (let nFrom = nextN(sum, 0); nFrom < Infinity;) {
+    let { nTo, seconds } = step(sum, nFrom, taskSeconds / SAMPLES);
+    while (!fits(sum, nFrom, nTo)) nTo--;
+    for (;;) {
+      const next = step(sum, nTo, taskSeconds / SAMPLES);
+      if (next.nTo === nTo || seconds + next.seconds > taskSeconds || !fits(sum, nFrom, next.nTo))
+        break;
+      nTo = next.nTo;
+      seconds += next.seconds;
+    }
+    const range = rangeOf(sum, nFrom, nTo);
+    const levels = range.ends.reduce((count, end) => count + levelsOf(sum, nFrom, end.nTo), 0);
+    cuts.push({ range, effort: { seconds, levels } });
+    nFrom = nextN(sum, nTo);
+  }
+  return cuts;
+}

@@ -1,0 +1,41 @@
+/** Which n matter in a sum over ℓ ≤ lmax. The weights oscillate between two turning points. */
+import { cbrt } from '../math/elementary.js';
+
+export function etaOf(mu: number, q: number): number {
+  return (2 * q) / mu;
+}
+
+/** n*, past which the weights die off. */
+export function turningPoint(eta: number, lmax: number): number {
+  return eta + 2 * Math.sqrt(eta * lmax);
+}
+
+/** z of these past a turning point, the weights have fallen as exp(−(4/3)·z^(3/2)). */
+export function airyLength(eta: number, lmax: number): number {
+  const ratio = Math.sqrt(eta / (lmax + 1));
+  return cbrt(ratio * (lmax + 1) * (1 + ratio) * (1 + ratio));
+}
+
+/** Below this n every weight is under 1e-100. It is zero unless ℓmax < η/4. */
+export function firstN(eta: number, lmax: number): number {
+  return Math.max(
+    0,
+    Math.floor(eta - 2 * Math.sqrt(eta * (lmax + 1)) - 40 * airyLength(eta, lmax)),
+  );
+}
+
+/** The first n to which the n-stop test applies. Before n* a small term says nothing of the rest. */
+export function firstTestedN(eta: number, lmax: number): number {
+  return Math.floor(Math.max(turningPoint(eta, lmax), 1)) + 1;
+}
+
+/** An n before which the n-stop test nearly always holds. */
+export function likelyEnd(eta: number, lmax: number): number {
+  if (eta === 0) return 3;
+  return Math.ceil(turningPoint(eta, lmax + 1) + 8 * airyLength(eta, lmax) + 8);
+}
+
+/** T, the first threshold that the sum leaves out. */
+export function firstOmitted(mu: number, lmax: number): number {
+  return 1 + 2 * (lmax + 1) * mu;
+}

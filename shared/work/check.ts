@@ -1,0 +1,91 @@
+/** Neither side trusts the other's messages: a worker checks its task, and the coordinator the result. */
+import { LIMITS } from '../limits.js';
+import { etaOf, likelyEnd } from '../physics/reach.js';
+import {
+  MOST_COLUMNS,
+  MOST_R,
+  MOST_RESULT_BYTES,
+  STRIP,
+  resultShape,
+  type Line,
+  type Result,
+  type SumTask,
+  type Task,
+} from './task.js';
+
+/** Some hours of work. The plan stays far below it. */
+const MOST_LEVELS = 1e13;
+
+function demand(holds: boolean, otherwise: string): void {
+  if (!holds) throw new Error(otherwise);
+}
+
+function isWithin(value: number, least: number, most: number): boolean {
+  return value >= least && value <= most;
+}
+
+export function resultBytes(task: Task): number {
+  const { values, terms } = resultShape(task);
+  return values * Float64Array.BYTES_PER_ELEMENT + terms * Float32Array.BYTES_PER_ELEMENT;
+}
+
+export function checkTask(task: Task): void {
+  if (task.kind === 'sum') checkSum(task);
+  else task.lines.forEach(checkLine);
+  demand(resultBytes(task) < MOST_RESULT_BYTES, 'its result would be too long');
+}
+
+function checkMu(mu: number): void {
+  demand(isWithin(mu, LIMITS.smallestMu, LIMITS.largestMu), `mu = ${mu} is out of range`);
+}
+
+/** The anchors of a tail lie as far below zero as the first omitted threshold lies above. */
+function checkR(r: number, mu: number): void {
+  const least = -Math.max(LIMITS.momentum, 4 * LIMITS.lmax * mu);
+  demand(isWithin(r, least, LIMITS.momentum), `r = ${r} is out of range`);
+}
+
+function checkQ(q: number): void {
+  demand(isWithin(q, 0, LIMITS.momentum), `q = ${q} is out of range`);
+}
+
+function checkSum({ mu, lmax, r, columns, nFrom }: SumTask): void {
+  checkMu(mu);
+  demand(lmax <= LIMITS.lmax, `lmax = ${lmax} is out of range`);
+  demand(isWithin(r.length, 1, MOST_R), `it has ${r.length} values of r`);
+  demand(isWithin(columns.length, 1, MOST_COLUMNS), `it has ${columns.length} values of q`);
+  r.forEach((value, index) => {
+    checkR(value, mu);
+    demand(value < 1 || value <= LIMITS.rOverMu * mu, `r/mu = ${value / mu} is out of range`);
+    demand(index === 0 || value >= r[index - 1], 'its r are not in rising order');
+  });
+  let levels = 0;
+  for (const { q, nTo } of columns) {
+    checkQ(q);
+    const eta = etaOf(mu, q);
+    demand(eta <= LIMITS.eta, `eta = ${eta} is out of range`);
+    const mostN = 2 * likelyEnd(eta, lmax) + 100 * STRIP;
+    demand(isWithin(nTo, nFrom + 1, mostN), `n from ${nFrom} to ${nTo} is out of range`);
+    levels += (nTo - nFrom) * (lmax + 1);
+  }
+  demand(levels <= MOST_LEVELS, `it has ${levels} levels`);
+}
+
+function checkLine({ route, mu, q, r }: Line): void {
+  checkQ(q);
+  for (const value of r) checkR(value, mu);
+  if (route === 'zero-field') return;
+  checkMu(mu);
+  const isValid = route === 'integral' ? r.every((value) => value < 1) : q === 0;
+  demand(['integral', 'digamma'].includes(route) && isValid, `the route ${route} does not apply`);
+}
+
+export function checkResult(task: Task, { values, terms }: Result): void {
+  const shape = resultShape(task);
+  demand(values.length === shape.values, `it has ${values.length} values, not ${shape.values}`);
+  demand(terms.length === shape.terms, `it has ${terms.length} terms, not ${shape.terms}`);
+  // A term that is NaN needs no check: it fails the n-stop test.
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) throw new Error('it holds NaN');
+  }
+}

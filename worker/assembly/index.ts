@@ -1,1 +1,0 @@
-export const VERSION: i32 = 1;

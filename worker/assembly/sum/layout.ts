@@ -1,0 +1,28 @@
+// The sizes of the kernel's units of work, and where things lie in their arrays.
+
+export const DOUBLE = 8;
+export const VECTOR = 16;
+
+/** The recurrence runs for this many n at once. A row holds φ(n, ℓ) of all of them at one ℓ. */
+export const ROW = 32;
+export const ROW_BYTES = ROW * DOUBLE;
+
+/** A strip is the n whose terms a row yields: all but its ends, since a term needs n − 1 and n + 1. */
+export const STRIP = ROW - 2;
+export const PAIRS = STRIP / 2;
+
+/** A block of levels is stood in for by this many nodes. The nodes of a leaf are its levels. */
+export const NODES = 16;
+
+/** Weights lie by pair of n, then a0, a1, a2, then by node, with two sibling blocks side by side. */
+export const BLOCK_BYTES = NODES * VECTOR;
+export const STREAM_BYTES = 2 * BLOCK_BYTES;
+export const PAIR_BYTES = 3 * STREAM_BYTES;
+export const WEIGHTS_BYTES = PAIRS * PAIR_BYTES;
+
+/** A block far from every singularity is folded through cells, which need half as many nodes. */
+export const CELLS = 16;
+export const CELL_NODES = 8;
+export const NARROWEST_CELL = 32;
+/** The rows of such a cell fit a first-level cache. */
+export const WIDEST_CELL = 128;

@@ -1,0 +1,163 @@
+// The sum over ℓ for one strip of n, as a walk over a binary tree of blocks of levels.
+//
+// A block serves every r whose singularities in ℓ are at least a width away, and leaves the other r
+// to its halves. The walk meets the levels in rising order, as the recurrence makes them, and a
+// block's weights are folded from those of its halves. So memory grows only with the depth.
+
+import { allocate, create } from './arena';
+import { NEAREST_END, countsOfBlock, placeEndlessBlock, weighBeyond } from './boundary';
+import { blockNodes, nodeLevel, weighCells } from './cell-weights';
+import { Axis } from './clusters';
+import { Fold } from './fold';
+import { putScalar, scalarAt } from './lanes';
+import {
+  BLOCK_BYTES,
+  CELLS,
+  DOUBLE,
+  NARROWEST_CELL,
+  NODES,
+  STREAM_BYTES,
+  VECTOR,
+  WEIGHTS_BYTES,
+  WIDEST_CELL,
+} from './layout';
+import { weighLeaf } from './leaf-weights';
+import { prepareMoments } from './moments';
+import { evenPoints, repeated } from './nodes';
+import { Source, addBlock } from './product';
+import { prepareRoots } from './recurrence';
+import { advance } from './rows';
+import { Strip } from './strip';
+
+const leavesToBlock = new Fold(evenPoints(2 * NODES), blockNodes);
+const halvesToBlock = new Fold(repeated(blockNodes, 2), blockNodes);
+
+@unmanaged
+export class Tree {
+  private strip!: Strip;
+  private axis!: Axis;
+  private source!: Source;
+  /** The ℓ of the nodes of the block in hand. */
+  private levels!: usize;
+  /** For each height, the weights of two siblings for every column. */
+  private weights!: usize;
+
+  /** Adds the strip's terms to the sums of its columns. */
+  static sum(strip: Strip, axis: Axis): void {
+    // Beyond the root, the functions must be smooth in 1/ℓ.
+    const largestR = max(-scalarAt(axis.r, 0), scalarAt(axis.r, axis.count - 1));
+    const reach = max(max(NEAREST_END, strip.lmax + 2), strip.last + (1 + largestR) / strip.mu);
+    let height = 0;
+    while (widthAt(height) < reach) height++;
+    const tree = create<Tree>();
+    tree.strip = strip;
+    tree.axis = axis;
+    tree.source = create<Source>();
+    tree.levels = allocate(NODES * DOUBLE);
+    tree.weights = allocate((height + 1) * strip.columns * WEIGHTS_BYTES);
+    tree.visit(0, height, 0, axis.count, tree.siblingsAt(height));
+    tree.visitEnd(widthAt(height));
+  }
+
+  private siblingsAt(height: i32): usize {
+    return this.weights + height * this.strip.columns * WEIGHTS_BYTES;
+  }
+
+  /** Weighs the block that starts at `start`, and sees that it reaches the r from `from` to `to`. */
+  private visit(start: f64, height: i32, from: i32, to: i32, weights: usize): void {
+    const strip = this.strip;
+    const width = widthAt(height);
+    let nearFrom = from;
+    let nearTo = height == 0 ? from : to;
+    // Every r has a singularity at ℓ = −1/2μ.
+    if (height > 0 && start + 0.5 / strip.mu >= width) {
+      nearFrom = this.axis.search(strip.threshold(strip.first, start - width), from, to);
+      nearTo = this.axis.search(strip.threshold(strip.last, start + 2 * width), nearFrom, to);
+    }
+    if (nearFrom < nearTo || !this.weighWhole(start, height, weights)) {
+      const halves = this.siblingsAt(height - 1);
+      this.visit(start, height - 1, nearFrom, nearTo, halves);
+      this.visit(start + width / 2, height - 1, nearFrom, nearTo, halves + BLOCK_BYTES);
+      this.foldHalves(height == 1 ? leavesToBlock : halvesToBlock, halves, weights);
+    }
+    this.clearSleepers(weights);
+    if (from == nearFrom && nearTo == to) return;
+    for (let k = 0; k < NODES; k++) putScalar(this.levels, k, nodeLevel(start, width, k));
+    if (!this.prepare(weights, start - 0.5, start + width - 0.5)) return;
+    addBlock(strip, this.axis, this.source, this.axis.root, from, nearFrom);
+    addBlock(strip, this.axis, this.source, this.axis.root, nearTo, to);
+  }
+
+  private visitEnd(start: f64): void {
+    const counts = allocate(NODES * DOUBLE);
+    placeEndlessBlock(start, this.levels, counts);
+    for (let c = 0; c < this.strip.columns; c++) {
+      weighBeyond(this.strip, this.strip.column(c), counts, this.weights + c * WEIGHTS_BYTES);
+    }
+    if (!this.prepare(this.weights, start - 1, Infinity)) return;
+    addBlock(this.strip, this.axis, this.source, this.axis.root, 0, this.axis.count);
+  }
+
+  /** False if the block can only be weighed through its halves. */
+  private weighWhole(start: f64, height: i32, weights: usize): bool {
+    const strip = this.strip;
+    const width = widthAt(height);
+    const isBeyond = start > strip.lmax + 1;
+    const hasCells =
+      width >= CELLS * NARROWEST_CELL &&
+      width <= CELLS * WIDEST_CELL &&
+      start + width - 1 <= strip.lmax;
+    if (!isBeyond && !hasCells && height > 0) return false;
+    if (!isBeyond) prepareRoots(strip, <i32>start, <i32>width);
+    for (let c = 0; c < strip.columns; c++, weights += WEIGHTS_BYTES) {
+      const column = strip.column(c);
+      if (isBeyond) {
+        weighBeyond(strip, column, countsOfBlock(height), weights);
+      } else if (hasCells) {
+        weighCells(strip, column, <i32>start, <i32>width, weights);
+      } else {
+        advance(strip, column, <i32>start, NODES);
+        if (column.isAwake) weighLeaf(strip, column, start, weights);
+      }
+    }
+    return true;
+  }
+
+  private foldHalves(fold: Fold, halves: usize, weights: usize): void {
+    for (let c = 0; c < this.strip.columns; c++) {
+      if (!this.strip.column(c).isAwake) continue;
+      for (let stream = 0; stream < 3 * this.strip.pairs; stream++) {
+        const offset = c * WEIGHTS_BYTES + stream * STREAM_BYTES;
+        fold.apply(halves + offset, VECTOR, weights + offset);
+      }
+    }
+  }
+
+  /** A column may wake in the next block, and then this one is folded with it. */
+  private clearSleepers(weights: usize): void {
+    for (let c = 0; c < this.strip.columns; c++) {
+      if (this.strip.column(c).isAwake) continue;
+      for (let stream = 0; stream < 3 * this.strip.pairs; stream++) {
+        const block = weights + c * WEIGHTS_BYTES + stream * STREAM_BYTES;
+        for (let k = 0; k < NODES; k++) v128.store(block + k * VECTOR, f64x2.splat(0));
+      }
+    }
+  }
+
+  /** Readies `source` for the block in hand. False if it has no weight. */
+  private prepare(weights: usize, lowestLevel: f64, highestLevel: f64): bool {
+    const strip = this.strip;
+    let isAnyAwake = false;
+    for (let c = 0; c < strip.columns; c++) isAnyAwake = isAnyAwake || strip.column(c).isAwake;
+    if (!isAnyAwake) return false;
+    prepareMoments(strip, this.levels);
+    this.source.weights = weights;
+    this.source.lowest = strip.threshold(strip.first, max(0, lowestLevel));
+    this.source.highest = strip.threshold(strip.last, highestLevel);
+    return true;
+  }
+}
+
+function widthAt(height: i32): f64 {
+  return NativeMath.scalbn(NODES, height);
+}
