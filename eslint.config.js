@@ -30,7 +30,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   {
     files: ['{app,coordinator,shared,worker}/**/*.ts'],
-    ignores: ['worker/assembly/'],
+    ignores: ['worker/assembly/**'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -48,7 +48,7 @@ export default defineConfig(
   layer('worker', ['app', 'coordinator']),
   {
     files: ['{coordinator,shared,worker}/**/*.ts'],
-    ignores: ['worker/assembly/'],
+    ignores: ['worker/assembly/**'],
     rules: {
       'no-restricted-properties': [
         'error',

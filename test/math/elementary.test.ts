@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import * as own from '../../shared/math/elementary.js';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
-const evenly = (min, max) => fc.nat(1e9).map((k) => min + ((max - min) * k) / 1e9);
+const evenly = (min, max) => fc.nat(1e9).map((k) => min + (max - min) * (k / 1e9));
 
 test.each([
   ['exp', -700, 700],
