@@ -9,7 +9,12 @@ import { withExamples } from './options.js';
 /** In the order of the help: `import('./commands/NAME.js')`. */
 const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
   // Scans
+  import('./commands/run.js'),
+  import('./commands/resume.js'),
+  import('./commands/status.js'),
   // Points
+  import('./commands/point.js'),
+  import('./commands/eval.js'),
   // Physical quantities
   // Figures and files
   // Clusters

@@ -1,12 +1,11 @@
 /** The flags that several commands share. Each `with…` adds some and returns the command. */
 import { Option, type Command } from 'commander';
 
+import { InputError } from '../../shared/errors.js';
 import type { ScanOverrides } from '../../shared/scan/description.js';
 import { METHODS, type Method } from '../../shared/scan/scan.js';
 import { parseAlpha, parseLmax, parseMethod } from '../../shared/scan/settings.js';
-import { parseInteger } from '../../shared/units/number.js';
-
-const MOST_THREADS = 1024;
+import { parseThreads } from '../thread-count.js';
 
 export interface MethodOptions {
   readonly method?: Method;
@@ -50,7 +49,13 @@ export function overridesOf({ case: cases, method, lmax, alpha }: ScanOptions): 
 export function threadsOption(): Option {
   return new Option('--threads <n>', 'how many threads compute (default: one for each CPU)')
     .env('LANDAU_THREADS')
-    .argParser((value) => parseInteger(value, 'threads', 1, MOST_THREADS));
+    .argParser(parseThreads);
+}
+
+/** An unset shell variable must not come to mean the current directory. */
+export function parseDirectory(path: string): string {
+  if (path === '') throw new InputError('the path of the run directory is empty. Give one.');
+  return path;
 }
 
 /** The loop and its field, under the keys of a `PointDescription`. */

@@ -1,0 +1,20 @@
+import type { Command } from 'commander';
+
+import { parseDirectory, threadsOption, withExamples, type ThreadOptions } from '../options.js';
+
+export function register(program: Command): void {
+  const command = program
+    .command('resume')
+    .description('go on with the scan of a run directory')
+    .argument('<dir>', 'the run directory', parseDirectory)
+    .addOption(threadsOption())
+    .action(resume);
+  withExamples(command, 'landau resume runs/quick');
+}
+
+async function resume(directory: string, options: ThreadOptions): Promise<void> {
+  const { readScan } = await import('../../../coordinator/directory/inspect.js');
+  const scan = await readScan(directory);
+  const { runLocally } = await import('../local-run.js');
+  await runLocally(scan, directory, options);
+}

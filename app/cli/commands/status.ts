@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+
+import type { Command } from 'commander';
+
+import { formatCount } from '../../../shared/format.js';
+import type { RunState } from '../../read-run.js';
+import { parseDirectory, withExamples } from '../options.js';
+import { formatFields, print, resumeCommand } from '../output.js';
+import { formatPercent } from '../progress.js';
+
+export function register(program: Command): void {
+  const command = program
+    .command('status')
+    .description('say how far a run has come, even while it runs')
+    .argument('<dir>', 'the run directory', parseDirectory)
+    .option('--json', 'print one JSON object')
+    .action(status);
+  withExamples(command, 'landau status runs/quick --json');
+}
+
+async function status(directory: string, { json }: { json?: boolean }): Promise<void> {
+  const { RESULTS } = await import('../../../coordinator/directory/layout.js');
+  const { readStatus } = await import('../../read-run.js');
+  const { scan, ...run } = await readStatus(directory);
+  const results = run.state === 'finished' ? join(directory, RESULTS) : null;
+  if (json) return print(`${JSON.stringify({ ...run, method: scan.method, results })}\n`);
+
+  const detail: Record<RunState, [string, string]> = {
+    running: ['writer', run.writer ?? ''],
+    interrupted: ['continue', resumeCommand(directory)],
+    finished: ['results', results ?? ''],
+  };
+  await print(
+    formatFields([
+      ['state', run.state],
+      ['progress', formatPercent(run.progress)],
+      ['points', `${formatCount(run.pointsDone)} of ${formatCount(run.pointsTotal)}`],
+      ['method', scan.method],
+      ['releases', run.releases.join(', ')],
+      detail[run.state],
+    ]),
+  );
+}

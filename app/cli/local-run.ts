@@ -1,0 +1,43 @@
+/** What `run` and `resume` share: a run on this machine, followed on the terminal. */
+import { formatCount, formatDuration } from '../../shared/format.js';
+import type { Scan } from '../../shared/scan/scan.js';
+import { progressObserver } from '../evaluate.js';
+import { localTransport } from '../local-transport.js';
+import { runScan, type Outset } from '../run.js';
+import { describeCaveats } from './caveats.js';
+import { interruptSignal } from './interrupt.js';
+import type { ThreadOptions } from './options.js';
+import { resumeCommand, say } from './output.js';
+import { formatPercent, showProgress } from './progress.js';
+
+export async function runLocally(
+  scan: Scan,
+  directory: string,
+  { threads }: ThreadOptions,
+): Promise<void> {
+  const signal = interruptSignal(
+    `The work done so far is stored. To continue: ${resumeCommand(directory)}`,
+  );
+  const display = showProgress();
+  const { path, statuses } = await runScan(scan, directory, {
+    signal,
+    notify: say,
+    observe: progressObserver(display.update),
+    transport: (outset) => {
+      say(describeOutset(scan, directory, outset));
+      return localTransport(outset.seconds, threads);
+    },
+  }).finally(display.close);
+
+  for (const caveat of describeCaveats(statuses)) say(caveat);
+  say(`Finished in ${formatDuration(process.uptime())}. The results are in ${path}`);
+}
+
+function describeOutset({ method }: Scan, directory: string, outset: Outset): string {
+  const { progress, pointsDone, pointsTotal } = outset.progress;
+  if (pointsDone === pointsTotal) return `${directory} already holds all points of this scan.`;
+  const points = `${formatCount(pointsTotal)} ${pointsTotal === 1 ? 'point' : 'points'} (${method})`;
+  const start =
+    progress > 0 ? `Resuming ${points} at ${formatPercent(progress)}` : `Computing ${points}`;
+  return `${start} in ${directory}, for an estimated ${formatDuration(Math.max(outset.seconds, 0.1))} of CPU time.`;
+}

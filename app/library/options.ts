@@ -1,0 +1,56 @@
+/** The library's options. They are checked as flags are, since JavaScript callers have no types. */
+import type { Progress } from '../../coordinator/events.js';
+import { InputError } from '../../shared/errors.js';
+import { isMapping } from '../../shared/scan/keys.js';
+import type { Method } from '../../shared/scan/scan.js';
+import { parseAlpha, parseLmax, parseMethod } from '../../shared/scan/settings.js';
+import { describeUnknown, quote } from '../../shared/suggest.js';
+import { parseThreads } from '../thread-count.js';
+
+export interface ComputeOptions {
+  /** `converged` unless given. */
+  readonly method?: Method;
+  /** The cut of `truncated`, or a floor for `converged`. It wins over that of a description. */
+  readonly lmax?: number;
+  /** The coupling. 1 gives N/α. */
+  readonly alpha?: number;
+  /** One for each CPU unless given. */
+  readonly threads?: number;
+  /** Stops the work, and the promise rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface PointOptions extends ComputeOptions {
+  /** Go ahead even if it would take over ten minutes of CPU time. */
+  readonly force?: boolean;
+}
+
+export interface ScanOptions extends ComputeOptions {
+  /** The names of the cases to keep. */
+  readonly cases?: readonly string[];
+  /** A run directory. The scan is stored there as it goes, and resumed if it is there already. */
+  readonly out?: string;
+}
+
+const SHARED_KEYS = ['method', 'lmax', 'alpha', 'threads', 'signal', 'onProgress'];
+
+/** `ownKeys` are those that the caller takes beyond ComputeOptions. */
+export function checkOptions<T extends ComputeOptions>(options: T, ownKeys: readonly string[]): T {
+  if (!isMapping(options))
+    throw new InputError(`options must be an object, not ${quote(options)}.`);
+  const keys = [...SHARED_KEYS, ...ownKeys];
+  const unknown = Object.keys(options).find((key) => !keys.includes(key));
+  if (unknown !== undefined) throw new InputError(describeUnknown('option', unknown, keys));
+  return {
+    ...options,
+    method: ifGiven(options.method, parseMethod),
+    lmax: ifGiven(options.lmax, parseLmax),
+    alpha: ifGiven(options.alpha, parseAlpha),
+    threads: ifGiven(options.threads, parseThreads),
+  };
+}
+
+function ifGiven<T>(value: unknown, parse: (value: unknown) => T): T | undefined {
+  return value === undefined ? undefined : parse(value);
+}

@@ -1,0 +1,43 @@
+import { InputError } from '../../shared/errors.js';
+import type { ScanDescription } from '../../shared/scan/description.js';
+import { resolveScan } from '../../shared/scan/resolve.js';
+import type { Row } from '../../shared/scan/row.js';
+import type { Scan } from '../../shared/scan/scan.js';
+import { evaluateScan, progressObserver } from '../evaluate.js';
+import { localTransport } from '../local-transport.js';
+import { readRun } from '../read-run.js';
+import { runScan } from '../run.js';
+import { checkOptions, type ScanOptions } from './options.js';
+
+/**
+ * All points of a scan, in its order. `source` is what a scan file holds, the path of such a file,
+ * or the name of a preset.
+ */
+export async function computeScan(
+  source: ScanDescription | string,
+  options: ScanOptions = {},
+): Promise<Row[]> {
+  const checked = checkOptions(options, ['cases', 'out']);
+  const { out, cases, threads, signal, onProgress } = checked;
+  if (cases !== undefined && !Array.isArray(cases)) {
+    throw new InputError('cases must be an array of names.');
+  }
+  if (out !== undefined && (typeof out !== 'string' || out === '')) {
+    throw new InputError('out must be the path of a directory.');
+  }
+  const scan = await resolveSource(source, checked);
+  if (out === undefined) return evaluateScan(scan, checked);
+
+  await runScan(scan, out, {
+    signal,
+    observe: progressObserver(onProgress),
+    transport: ({ seconds }) => localTransport(seconds, threads),
+  });
+  return (await readRun(out)).rows;
+}
+
+async function resolveSource(source: unknown, overrides: ScanOptions): Promise<Scan> {
+  if (typeof source !== 'string') return resolveScan(source, overrides);
+  const { loadScan } = await import('../input/scan-file.js');
+  return loadScan(source, overrides);
+}
