@@ -1,6 +1,7 @@
+import { checkResult } from '../shared/work/check.js';
 import { decodeResult } from '../shared/work/codec.js';
 import type { Outcomes } from '../shared/work/outcomes.js';
-import { resultShape, type Result, type Task } from '../shared/work/task.js';
+import type { Result, Task } from '../shared/work/task.js';
 import type { Block, Merge } from './plan/block.js';
 import type { UnfinishedBlock } from './store.js';
 
@@ -15,13 +16,6 @@ export type Entry =
   | { type: 'result'; block: number; index: number; result: Uint8Array }
   | { type: 'snapshot'; block: number; folded: number; snapshot: Uint8Array }
   | { type: 'outcomes'; block: number; outcomes: Outcomes };
-
-function checkResult(task: Task, result: Result): void {
-  const { values, terms } = resultShape(task);
-  if (result.values.length !== values || result.terms.length !== terms) {
-    throw new Error('the result has the wrong shape');
-  }
-}
 
 /** Throws unless the bytes are a sound result of this task. */
 export function readResult(task: Task, bytes: Uint8Array): Result {

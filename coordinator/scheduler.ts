@@ -136,7 +136,9 @@ export class Scheduler {
     flight.fail(worker);
     this.report({ type: 'failed', task: flight.id, worker, cause });
     if (flight.isHopeless(this.capacity.workers)) {
-      const message = `task ${flight.id} failed ${flight.failures} times, last on ${worker}: ${cause}`;
+      const message =
+        `task ${flight.id} failed ${flight.failures} times, last on ${worker}: ${cause}\n` +
+        'A run directory keeps the work done so far, and can be resumed.';
       this.end({ type: 'stop', error: new LandauError(message) });
     } else {
       this.lose(flight, worker, 'it failed');
