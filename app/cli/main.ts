@@ -18,6 +18,7 @@ const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
   // Physical quantities
   // Figures and files
   // Clusters
+  import('./commands/coordinator.js'),
   import('./commands/worker.js'),
   // Checks
 ];

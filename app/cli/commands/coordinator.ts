@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+
+import { clusterOption, DEFAULT_ADDRESS, ignoreUnsetVariables } from '../../cluster/options.js';
+import { withClusterOptions, type CoordinatorOptions } from '../../cluster/options.js';
+import { overridesOf, parseDirectory, withExamples, withScanOptions } from '../options.js';
+
+export function register(program: Command): void {
+  const command = program
+    .command('coordinator')
+    .description('compute a scan on a cluster of workers, or go on with it')
+    .argument('<scan>', 'a YAML or JSON file, or a preset: quick, paper or production')
+    .addOption(
+      clusterOption('--out <dir>', 'the run directory (default: runs/SCAN)').argParser(
+        parseDirectory,
+      ),
+    )
+    .addOption(clusterOption('--listen <host:port>', 'where workers call').default(DEFAULT_ADDRESS))
+    .addOption(clusterOption('--insecure', 'listen beyond loopback with no token'))
+    .addOption(clusterOption('--tls-cert <file>', 'use TLS with workers, with this certificate'))
+    .addOption(clusterOption('--tls-key <file>', 'the key of --tls-cert'))
+    .action(coordinate);
+  withScanOptions(withClusterOptions(command));
+  ignoreUnsetVariables(program, command);
+  withExamples(
+    command,
+    'landau coordinator quick --out runs/quick',
+    'landau coordinator production --nats nats://head:4222 --listen 0.0.0.0:7420 --token-file token',
+  );
+}
+
+async function coordinate(source: string, options: CoordinatorOptions): Promise<void> {
+  const { loadScan } = await import('../../input/scan-file.js');
+  const { defaultDirectory } = await import('../default-directory.js');
+  const overrides = overridesOf(options);
+  const scan = await loadScan(source, overrides);
+  const { runCoordinator } = await import('../../cluster/coordinator.js');
+  await runCoordinator(scan, options.out ?? defaultDirectory(source, overrides, scan), options);
+}

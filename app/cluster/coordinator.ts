@@ -1,0 +1,58 @@
+import type { Listener } from '../../coordinator/cluster/service.js';
+import { ClusterTransport, type ClusterSettings } from '../../coordinator/cluster/transport.js';
+import { InputError } from '../../shared/errors.js';
+import type { Scan } from '../../shared/scan/scan.js';
+import { describeCaveats } from '../cli/caveats.js';
+import { interruptSignal } from '../cli/interrupt.js';
+import { resumeCommand } from '../cli/output.js';
+import { runScan } from '../run.js';
+import { isLoopback, parseAddress } from './address.js';
+import { readBrokerAccess } from './broker-access.js';
+import { createLog, logRun } from './log.js';
+import type { CoordinatorOptions } from './options.js';
+import { readKeyPair, readToken } from './secrets.js';
+import { VERSION } from './version.js';
+
+export async function runCoordinator(
+  scan: Scan,
+  directory: string,
+  options: CoordinatorOptions,
+): Promise<void> {
+  const settings: ClusterSettings = {
+    version: VERSION,
+    listener: await listenerOf(options),
+    broker: await readBrokerAccess(options),
+    queue: options.queue,
+  };
+  const log = createLog('coordinator', options.logLevel);
+  const signal = interruptSignal(
+    `The work done so far is stored. To continue: the same command, or ${resumeCommand(directory)}`,
+  );
+  const { path, statuses } = await runScan(scan, directory, {
+    signal,
+    observe: logRun(log),
+    notify: (message) => {
+      log.warn(message);
+    },
+    transport: ({ seconds }) => {
+      const { queue, broker } = settings;
+      const about = { release: VERSION.release, directory, queue, nats: broker.servers };
+      log.info({ ...about, cpuSeconds: seconds }, 'starting');
+      return ClusterTransport.listen(settings);
+    },
+  });
+  for (const caveat of describeCaveats(statuses)) log.warn(caveat);
+  log.info({ results: path }, 'finished');
+}
+
+async function listenerOf(options: CoordinatorOptions): Promise<Listener> {
+  const address = parseAddress(options.listen, '--listen');
+  const token = await readToken(options.tokenFile);
+  if (!isLoopback(address) && token === undefined && !options.insecure) {
+    throw new InputError(
+      `--listen ${address.host}:${address.port} is open to other machines, so it needs a token. ` +
+        'Set LANDAU_TOKEN or give --token-file. On a network that you trust, give --insecure.',
+    );
+  }
+  return { ...address, token, tls: await readKeyPair('--tls', options.tlsCert, options.tlsKey) };
+}
