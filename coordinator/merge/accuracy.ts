@@ -1,4 +1,4 @@
-/** What each method promises, and what rounding alone does to a Landau sum. */
+/** What each method promises, and whether a point lives up to it. */
 import type { Status } from '../../shared/scan/row.js';
 import type { Method } from '../../shared/scan/scan.js';
 import { FORM_FACTORS, PARTS } from '../../shared/work/task.js';
@@ -26,15 +26,4 @@ export function statusOf(method: Method, eta: number, point: Float64Array): Stat
       status = 'accuracy-missed';
   }
   return status;
-}
-
-/**
- * A bound on the errors that the tail's fit cannot see, from the kernel's rounding and
- * interpolation. Its constants are several times the largest found against the oracle.
- */
-export function roundingOf(j: number, size: number, mu: number, r: number, eta: number): number {
-  const open = 1 + Math.abs(r) / mu;
-  // Before they cancel, the terms of N2 grow as ℓ², up to the level at which they begin to oscillate.
-  const cancelled = j === 2 ? open * Math.min(open, 1 / eta) : 0;
-  return 2e-12 * Math.max(1, size) + 1e-14 * cancelled;
 }

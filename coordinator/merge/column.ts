@@ -2,7 +2,7 @@
 import { lowestLevel } from '../../shared/physics/lowest-level.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS } from '../../shared/work/task.js';
 import type { Sum } from '../plan/sum.js';
-import { roundingOf } from './accuracy.js';
+import { anchorNoise, unseenError } from './rounding.js';
 import type { SumState } from './sum-state.js';
 import { evaluateTail, fitTail, type Tail, type TailFit } from './tail.js';
 
@@ -13,7 +13,7 @@ export class ColumnView {
   private readonly sums: Float64Array;
   private readonly integrals: Float64Array;
   private readonly eta: number;
-  private fits: TailFit[] | undefined;
+  private readonly fits: (TailFit | undefined)[] = [];
 
   constructor(
     private readonly sum: Sum,
@@ -41,7 +41,8 @@ export class ColumnView {
       const tail = this.tail(index, j, basis);
       if (method === 'converged') point[2 * j] += tail.value;
       const size = Math.abs(point[2 * j]) + Math.abs(point[2 * j + 1]);
-      const unseen = this.integrals[PARTS + j] + roundingOf(j, size, mu, axis[index], this.eta);
+      const unseen =
+        this.integrals[PARTS + j] + unseenError(j, size, Math.abs(axis[index]) / mu, this.eta);
       point[PARTS + j] = (method === 'converged' ? 0 : Math.abs(tail.value)) + tail.error + unseen;
     }
   }
@@ -52,10 +53,12 @@ export class ColumnView {
       return { value: this.measuredTail(index, j), error };
     }
     if (basis.length === 0) return UNMEASURED;
-    this.fits ??= [0, 1, 2].map((k) =>
-      fitTail(this.sum.anchors.map((at) => this.measuredTail(at, k))),
-    );
-    return evaluateTail(this.fits[j], basis);
+    return evaluateTail((this.fits[j] ??= this.fit(j)), basis);
+  }
+
+  private fit(j: number): TailFit {
+    const measured = this.sum.anchors.map((index) => this.measuredTail(index, j));
+    return fitTail(measured, anchorNoise(j, this.sum.lmax, this.eta));
   }
 
   private measuredTail(index: number, j: number): number {

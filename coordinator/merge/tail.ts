@@ -12,14 +12,13 @@ import { cos } from '../../shared/math/elementary.js';
 export const ANCHORS = 18;
 const LOWEST_W = -0.2;
 
-/** The sum is cut so that T is at least this many times r. */
-export const CLEARANCE = 8;
-
 /** More terms would amplify the anchors' rounding by more than they gain. */
 const MOST_TERMS = 11;
-const FEWEST_TERMS = 3;
+const FEWEST_TERMS = 4;
+/** The singularities at w = ±1 make each coefficient 18 times smaller than the last. This is wary. */
+const DECAY = 1 / 10;
 /** The terms from here on hold nothing but rounding, and so measure it. */
-const NOISE_FROM = 13;
+const NOISE_FROM = 12;
 
 const anchorW = Array.from(
   { length: ANCHORS },
@@ -65,10 +64,11 @@ export interface TailFit {
   readonly noise: number;
 }
 
-export function fitTail(measured: readonly number[]): TailFit {
+/** Six numbers can be small by chance, so the noise is never taken below `leastNoise`. */
+export function fitTail(measured: readonly number[], leastNoise: number): TailFit {
   const coefficients = basis.map(({ atAnchors }) => dot(atAnchors, measured));
   const rest = coefficients.slice(NOISE_FROM);
-  return { coefficients, noise: Math.sqrt(dot(rest, rest) / rest.length) };
+  return { coefficients, noise: Math.max(leastNoise, Math.sqrt(dot(rest, rest) / rest.length)) };
 }
 
 /** The basis at one r, which all q and form factors share. Empty if r is too close to T. */
@@ -96,12 +96,12 @@ export interface Tail {
 export function evaluateTail({ coefficients, noise }: TailFit, at: readonly number[]): Tail {
   let best = { value: 0, error: Infinity };
   let value = 0;
-  for (let k = 0; k < Math.min(MOST_TERMS, at.length); k++) {
+  for (let k = 0; k < MOST_TERMS; k++) {
     value += coefficients[k] * at[k];
     if (k + 1 < FEWEST_TERMS) continue;
-    const leftOut =
-      Math.abs(coefficients[k + 1] * at[k + 1]) + Math.abs(coefficients[k + 2] * at[k + 2]);
-    const error = 2 * leftOut + 4 * noise * Math.abs(at[k]);
+    const envelope = Math.max(Math.abs(coefficients[k]), Math.abs(coefficients[k - 1]) * DECAY);
+    const leftOut = envelope * DECAY * (Math.abs(at[k + 1]) + DECAY * Math.abs(at[k + 2]));
+    const error = 2 * leftOut + 5 * noise * Math.abs(at[k]);
     if (error < best.error) best = { value, error };
   }
   return best;

@@ -1,8 +1,11 @@
 /** Gives each point of a grid its route, and each Landau sum its ℓmax. */
+import { groupBy } from '../../shared/group-by.js';
+import { LIMITS } from '../../shared/limits.js';
+import { etaOf } from '../../shared/physics/reach.js';
 import type { Route } from '../../shared/scan/row.js';
 import type { Grid, Method } from '../../shared/scan/scan.js';
 import { DEFAULT_LMAX } from '../../shared/scan/settings.js';
-import { CLEARANCE } from '../merge/tail.js';
+import { cancellation } from '../merge/rounding.js';
 import type { Patch } from './patch.js';
 
 export interface DirectPatch extends Patch {
@@ -15,6 +18,16 @@ export interface SumPatch extends Patch {
 }
 
 const LEAST_LMAX = 32;
+
+/** The first omitted threshold T is at least this many times r, so that the tail can be fitted. */
+const CLEARANCE = 8;
+
+/**
+ * Where N2 cancels by more than NOISY, so do its anchors. With T farther off the fit reaches less
+ * far beyond them and amplifies their noise a hundred times less. Such sums have few n.
+ */
+const NOISY = 200;
+const WIDE_CLEARANCE = 40;
 
 /** Points whose own ℓmax is this many times smaller get a sum of their own. */
 const BAND = 8;
@@ -36,28 +49,37 @@ export function routeGrid(
   const patches: (DirectPatch | SumPatch)[] = [
     { ...whole, r: below, route: 'integral' },
     { ...whole, r: above, q: along, route: 'digamma' },
-    ...bandsOf(grid, above).map((band) => ({
-      ...whole,
-      ...band,
-      q: across,
-      route: 'sum' as const,
-    })),
+    ...bandsOf(grid, above).flatMap((r) => sumsOf({ ...whole, r, q: across })),
   ];
   return patches.filter(({ r, q }) => r.length > 0 && q.length > 0);
 }
 
-/** The least ℓmax whose first omitted threshold is clear of r, or the user's if that is larger. */
-function lmaxFor(grid: Grid, r: number): number {
-  return Math.max(LEAST_LMAX, grid.lmax ?? 0, Math.ceil((CLEARANCE * r - 1) / (2 * grid.mu)) - 1);
+/** The least ℓmax with T ≥ clearance·r, or the user's if that is larger. */
+function lmaxFor(grid: Grid, r: number, clearance: number): number {
+  return Math.max(LEAST_LMAX, grid.lmax ?? 0, Math.ceil((clearance * r - 1) / (2 * grid.mu)) - 1);
 }
 
-function bandsOf(grid: Grid, indices: readonly number[]): { lmax: number; r: number[] }[] {
-  const bands: { lmax: number; r: number[] }[] = [];
+/** Each band begins with its largest r. */
+function bandsOf(grid: Grid, indices: readonly number[]): number[][] {
+  const bands: number[][] = [];
+  let top = Infinity;
   for (const index of indices.toSorted((a, b) => grid.r[b] - grid.r[a])) {
-    const lmax = lmaxFor(grid, grid.r[index]);
-    const band = bands.at(-1);
-    if (band && lmax * BAND > band.lmax) band.r.push(index);
-    else bands.push({ lmax, r: [index] });
+    const lmax = lmaxFor(grid, grid.r[index], CLEARANCE);
+    if (lmax * BAND <= top) {
+      bands.push([]);
+      top = lmax;
+    }
+    bands[bands.length - 1].push(index);
   }
   return bands;
+}
+
+function sumsOf(band: Patch): SumPatch[] {
+  const { grid } = band;
+  const r = grid.r[band.r[0]];
+  const usual = lmaxFor(grid, r, CLEARANCE);
+  const wide = Math.max(usual, Math.min(LIMITS.lmax, lmaxFor(grid, r, WIDE_CLEARANCE)));
+  const isNoisy = (q: number): boolean => cancellation(usual, etaOf(grid.mu, q)) > NOISY;
+  const byLmax = groupBy(band.q, (index) => (isNoisy(grid.q[index]) ? wide : usual));
+  return [...byLmax].map(([lmax, q]) => ({ ...band, q, route: 'sum', lmax }));
 }
