@@ -2,10 +2,19 @@
 export { computePoint, computePoints } from './library/points.js';
 export { computeScan } from './library/scan.js';
 export type { ComputeOptions, PointOptions, ScanOptions } from './library/options.js';
+export { optics, type OpticsDescription } from './derived/optics.js';
+export { tensor, type TensorDescription, type TensorResult } from './derived/tensor.js';
+export { thresholds } from './derived/thresholds.js';
+export type {
+  ThresholdRow,
+  ThresholdsDescription,
+  ThresholdsResult,
+} from './derived/thresholds.js';
 export { readRun, type Run, type RunState } from './read-run.js';
 
 export type { Progress } from '../coordinator/events.js';
 export { InputError, LandauError } from '../shared/errors.js';
+export type { OpticsResult, OpticsRow, OpticsStatus } from '../shared/physics/optics.js';
 export type {
   AxisDescription,
   CaseDescription,
@@ -15,3 +24,4 @@ export type {
 export type { PointDescription } from '../shared/scan/point.js';
 export type { Route, Row, Status } from '../shared/scan/row.js';
 export type { Grid, Method, Physical, Scan } from '../shared/scan/scan.js';
+export type { Loop, LoopDescription, VacuumDescription } from '../shared/scan/vacuum.js';

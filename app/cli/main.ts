@@ -16,6 +16,9 @@ const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
   import('./commands/point.js'),
   import('./commands/eval.js'),
   // Physical quantities
+  import('./commands/tensor.js'),
+  import('./commands/optics.js'),
+  import('./commands/thresholds.js'),
   // Figures and files
   // Clusters
   import('./commands/coordinator.js'),

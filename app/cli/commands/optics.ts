@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+
+import type { OpticsDescription } from '../../derived/optics.js';
+import {
+  vacuumOf,
+  withFormatOptions,
+  withProgress,
+  withVacuumOptions,
+  withWorkOptions,
+  type FormatOptions,
+  type WorkOptions,
+} from '../derived/options.js';
+import { withExamples } from '../options.js';
+
+type Options = OpticsDescription & WorkOptions & FormatOptions;
+
+export function register(program: Command): void {
+  const command = program
+    .command('optics')
+    .description('compute the refractive indices and the attenuation of a real photon')
+    .requiredOption('--energy <ω>', 'with a unit: a value, a list, or FROM:TO:COUNT[:log]')
+    .option('--angle <θ>', 'between k and B, in deg or rad, in the same forms (default: 90 deg)');
+  withWorkOptions(withFormatOptions(withVacuumOptions(command))).action(run);
+  withExamples(
+    command,
+    'landau optics --field "2.5 T" --energy "1.165 eV"',
+    'landau optics --field "1e14 G" --energy "0.5 MeV:5 MeV:10" --angle "30 deg,90 deg" --csv',
+    'landau optics --field "1 mpi2" --energy "1 GeV" --particle "electron,muon,2.2 MeV:2/3:3"',
+  );
+}
+
+async function run(options: Options): Promise<void> {
+  const { optics } = await import('../../derived/optics.js');
+  const { opticsText } = await import('../derived/optics-text.js');
+  const { report } = await import('../derived/report.js');
+  const description = { ...vacuumOf(options), energy: options.energy, angle: options.angle };
+  const result = await withProgress(options, (work) => optics(description, work));
+  await report(result, options, { text: opticsText(result) });
+}

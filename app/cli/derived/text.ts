@@ -1,0 +1,66 @@
+/** The pieces of the readable output of `tensor`, `optics` and `thresholds`. */
+import type { Estimate } from '../../../shared/physics/estimate.js';
+import type { Loop, Vacuum } from '../../../shared/scan/vacuum.js';
+import { TESLA } from '../../../shared/units/constants.js';
+import { ELECTRONVOLTS } from '../../../shared/units/dimensions.js';
+
+const DIGITS = 10;
+
+/** An input or an exact value, without trailing zeros. */
+export function plain(value: number, digits = DIGITS): string {
+  if (!Number.isFinite(value)) return '∞';
+  const rounded = Number(value.toPrecision(digits));
+  const isOrdinary = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  return isOrdinary ? String(rounded) : rounded.toExponential();
+}
+
+/** A computed value, with a blank for the plus sign so that a column lines up. */
+export function scientific(value: number, digits = DIGITS): string {
+  if (!Number.isFinite(value)) return ' ∞';
+  return (value < 0 ? '' : ' ') + (value === 0 ? '0' : value.toExponential(digits - 1));
+}
+
+export function complex({ re, im }: Estimate): string {
+  if (im === 0 || !Number.isFinite(im)) return scientific(re);
+  return `${scientific(re)} ${im < 0 ? '-' : '+'}${scientific(Math.abs(im))} i`;
+}
+
+/** An exact or an infinite value goes without. */
+export function plusMinus(value: number, err: number): string {
+  return err === 0 || !Number.isFinite(value) ? '' : `±${scientific(err, 2)}`;
+}
+
+/** In the largest unit that leaves it 1 or more. */
+export function energy(inGeV: number): string {
+  if (inGeV === 0 || !Number.isFinite(inGeV)) return plain(inGeV);
+  const fitting = ELECTRONVOLTS.findLast(([, power]) => Math.abs(inGeV) >= Number(`1e${power}`));
+  const [unit, power] = fitting ?? ELECTRONVOLTS[0];
+  return `${plain(inGeV / 10 ** power)} ${unit}`;
+}
+
+/** Lines of cells in columns, each as wide as its widest cell. */
+export function* aligned(lines: readonly (readonly string[])[]): Generator<string> {
+  const widths: number[] = [];
+  for (const cells of lines) {
+    for (const [i, cell] of cells.entries()) widths[i] = Math.max(widths.at(i) ?? 0, cell.length);
+  }
+  for (const cells of lines) {
+    yield cells
+      .map((cell, i) => cell.padEnd(widths[i]))
+      .join('  ')
+      .trimEnd();
+  }
+}
+
+export function describeVacuum({ eB_GeV2, loops }: Vacuum): string[][] {
+  return [
+    ['field', `eB = ${plain(eB_GeV2)} GeV², B = ${plain(eB_GeV2 / TESLA)} T`],
+    ...loops.map((loop) => ['loop', describeLoop(loop)]),
+  ];
+}
+
+function describeLoop({ particle, charge, colours, mu }: Loop): string {
+  const isUsual = charge === 1 && colours === 1;
+  const properties = isUsual ? '' : `, Q = ${plain(charge, 4)}, N_c = ${colours}`;
+  return `${particle}${properties}, μ = ${plain(mu)}`;
+}
