@@ -24,6 +24,7 @@ const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
   import('./commands/coordinator.js'),
   import('./commands/worker.js'),
   // Checks
+  import('./commands/verify.js'),
 ];
 
 const program = new Command('landau')

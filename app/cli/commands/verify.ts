@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+
+import { LandauError } from '../../../shared/errors.js';
+import { threadsOption, withExamples, type ThreadOptions } from '../options.js';
+import { print } from '../output.js';
+import { showProgress } from '../progress.js';
+
+interface Options extends ThreadOptions {
+  readonly full?: boolean;
+  readonly json?: boolean;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('verify')
+    .description("run the paper's own checks, and exit 1 if one fails")
+    .option('--full', "compute all of the paper's Table 1")
+    .option('--json', 'print the checks, the fits and their curves as one JSON object')
+    .addOption(threadsOption())
+    .action(runChecks);
+  withExamples(command, 'landau verify', 'landau verify --full --json > report.json');
+}
+
+async function runChecks({ full, json, threads }: Options): Promise<void> {
+  const { verify } = await import('../../verify/verify.js');
+  const { describeReport } = await import('../../verify/describe.js');
+  const { update, close } = showProgress();
+  const report = await verify({ full, threads, onProgress: update }).finally(close);
+  await print(json ? `${JSON.stringify(report)}\n` : describeReport(report));
+  if (report.passed) return;
+  const failures = report.checks.filter(({ passed }) => !passed);
+  const names = failures.map(({ group, name }) => `\n  ${group}: ${name}`).join('');
+  throw new LandauError(`these checks failed, so do not rely on this installation:${names}`);
+}

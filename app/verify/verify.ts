@@ -1,0 +1,33 @@
+/** The paper's own checks, run on the path that any scan takes. */
+import type { WorkOptions } from '../evaluate.js';
+import { checkA, checkB, checkConverged, discrepancyCurves } from './comparisons.js';
+import { checkFits, fitTable2 } from './fits.js';
+import { checkNMax, nMaxCurves } from './n-max.js';
+import type { Report } from './report.js';
+import { loadTable1, sample } from './samples.js';
+import { checkZeroField, zeroFieldCurves } from './zero-field-limit.js';
+
+export interface VerifyOptions extends WorkOptions {
+  /** Compute all of Table 1. */
+  readonly full?: boolean;
+}
+
+export async function verify({ full = false, ...work }: VerifyOptions = {}): Promise<Report> {
+  const samples = await sample(await loadTable1(full), work);
+  const fits = fitTable2(samples);
+  const curves = {
+    checkA: discrepancyCurves(samples.a),
+    checkB: discrepancyCurves(samples.b),
+    nMax: nMaxCurves(samples.sums),
+    zeroField: await zeroFieldCurves(work),
+  };
+  const checks = [
+    ...checkA(samples.a),
+    ...checkB(samples.b),
+    ...(await checkConverged(samples.b, work)),
+    ...checkNMax(curves.nMax),
+    ...checkZeroField(curves.zeroField),
+    ...checkFits(fits),
+  ];
+  return { full, passed: checks.every((check) => check.passed), checks, fits, curves };
+}
