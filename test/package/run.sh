@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Takes the last commit as users do, outside the checkout: as a clone, as a tarball from `npm pack`,
+# and from a git URL. It needs the npm registry.
+set -euo pipefail
+checkout=$(cd "$(dirname "$0")/../.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export npm_config_audit=false npm_config_fund=false npm_config_prefer_offline=true
+export npm_config_loglevel=error
+
+try_installed() {
+  echo "== installed from $1"
+  cd "$(mktemp -d "$scratch/user.XXXXXX")"
+  echo '{ "private": true }' >package.json
+  npm install "$1"
+  node_modules/.bin/landau run quick
+  cp "$checkout/test/package/consumer.mts" .
+  "$checkout/node_modules/.bin/tsc" --strict --module nodenext --target es2022 consumer.mts
+  node consumer.mjs
+  cmp runs/quick/results.csv "$scratch/clone/runs/quick/results.csv"
+}
+
+echo "== a fresh clone"
+git init --quiet "$scratch/clone"
+cd "$scratch/clone"
+git pull --quiet --update-shallow "$checkout" HEAD
+npm install
+npm start
+npm start
+tarball=$(npm pack --silent | tail -n 1)
+
+try_installed "$scratch/clone/$tarball"
+try_installed "git+file://$scratch/clone"
+echo "The package works in all three forms."
