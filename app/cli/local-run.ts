@@ -3,7 +3,9 @@ import { formatCount, formatDuration } from '../../shared/format.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { progressObserver } from '../evaluate.js';
 import { localTransport } from '../local-transport.js';
-import { runScan, type Outset } from '../run.js';
+import { runMonitored } from '../monitor/monitor.js';
+import type { MetricsOptions } from '../monitor/options.js';
+import type { Outset } from '../run.js';
 import { describeCaveats } from './caveats.js';
 import { interruptSignal } from './interrupt.js';
 import type { ThreadOptions } from './options.js';
@@ -13,14 +15,16 @@ import { formatPercent, showProgress } from './progress.js';
 export async function runLocally(
   scan: Scan,
   directory: string,
-  { threads }: ThreadOptions,
+  { threads, ...monitor }: ThreadOptions & MetricsOptions,
 ): Promise<void> {
   const signal = interruptSignal(
     `The work done so far is stored. To continue: ${resumeCommand(directory)}`,
   );
   const display = showProgress();
-  const { path, statuses } = await runScan(scan, directory, {
+  const { path, statuses } = await runMonitored(scan, directory, {
     signal,
+    monitor,
+    announce: say,
     notify: say,
     observe: progressObserver(display.update),
     transport: (outset) => {

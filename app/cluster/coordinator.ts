@@ -5,7 +5,8 @@ import type { Scan } from '../../shared/scan/scan.js';
 import { describeCaveats } from '../cli/caveats.js';
 import { interruptSignal } from '../cli/interrupt.js';
 import { resumeCommand } from '../cli/output.js';
-import { runScan } from '../run.js';
+import { runMonitored } from '../monitor/monitor.js';
+import type { MetricsOptions } from '../monitor/options.js';
 import { isLoopback, parseAddress } from './address.js';
 import { readBrokerAccess } from './broker-access.js';
 import { createLog, logRun } from './log.js';
@@ -16,7 +17,7 @@ import { VERSION } from './version.js';
 export async function runCoordinator(
   scan: Scan,
   directory: string,
-  options: CoordinatorOptions,
+  options: CoordinatorOptions & MetricsOptions,
 ): Promise<void> {
   const settings: ClusterSettings = {
     version: VERSION,
@@ -28,9 +29,13 @@ export async function runCoordinator(
   const signal = interruptSignal(
     `The work done so far is stored. To continue: the same command, or ${resumeCommand(directory)}`,
   );
-  const { path, statuses } = await runScan(scan, directory, {
+  const { path, statuses } = await runMonitored(scan, directory, {
     signal,
     observe: logRun(log),
+    monitor: options,
+    announce: (message) => {
+      log.info(message);
+    },
     notify: (message) => {
       log.warn(message);
     },

@@ -4,6 +4,8 @@ import { InputError } from '../../shared/errors.js';
 import { WorkerLoop, type WorkerSettings } from '../../worker/cluster/loop.js';
 import { availableCpus } from '../../worker/cpus.js';
 import { threadPool } from '../../worker/pool.js';
+import { monitorWorker } from '../monitor/monitor.js';
+import type { MetricsOptions } from '../monitor/options.js';
 import { parseAddress } from './address.js';
 import { readBrokerAccess } from './broker-access.js';
 import { createLog, logWorker } from './log.js';
@@ -12,20 +14,25 @@ import { readAuthority, readToken } from './secrets.js';
 import { VERSION } from './version.js';
 
 /** Resolves when the worker has stopped, on a signal or for lack of work. */
-export async function runWorker(options: WorkerOptions): Promise<void> {
+export async function runWorker(options: WorkerOptions & MetricsOptions): Promise<void> {
   const settings = await settingsOf(options);
   const threads = options.threads ?? availableCpus();
   const log = createLog('worker', options.logLevel);
-  const loop = new WorkerLoop(settings, threadPool(threads), logWorker(log));
+  const monitor = await monitorWorker(options);
+  const write = logWorker(log);
+  const loop = new WorkerLoop(settings, threadPool(threads), (event) => {
+    write(event);
+    monitor?.observe(event);
+  });
   for (const signal of ['SIGINT', 'SIGTERM']) {
     process.once(signal, () => {
       loop.stop(signal);
     });
   }
   const { name, queue, coordinator, broker } = settings;
-  const links = { coordinator: coordinator.address, nats: broker.servers };
+  const links = { coordinator: coordinator.address, nats: broker.servers, metrics: monitor?.url };
   log.info({ worker: name, release: VERSION.release, threads, queue, ...links }, 'starting');
-  await loop.run();
+  await loop.run().finally(() => monitor?.close());
 }
 
 async function settingsOf(options: WorkerOptions): Promise<WorkerSettings> {

@@ -1,9 +1,8 @@
 import { Gauge, type Registry } from 'prom-client';
 import { STATUSES } from '../../shared/scan/row.js';
-import type { Scan } from '../../shared/scan/scan.js';
+import { countPoints, type Scan } from '../../shared/scan/scan.js';
 import type { Outcomes } from '../../shared/work/outcomes.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS } from '../../shared/work/task.js';
-import type { Observer } from '../events.js';
 import { Labels } from './labels.js';
 
 export const MOST_CASE_LABELS = 32;
@@ -14,8 +13,11 @@ interface Extremes {
   readonly errors: number[];
 }
 
+/** Takes in finished points: all of `outcomes`, or those marked in `done`. */
+type Tally = (outcomes: Outcomes, done?: Uint8Array) => void;
+
 /** How good the finished points are. */
-export function measureAccuracy(registry: Registry, scan: Scan): Observer {
+export function measureAccuracy(registry: Registry, scan: Scan): Tally {
   const registers = [registry];
   const nMax = new Gauge({
     name: 'landau_case_n_max',
@@ -38,9 +40,13 @@ export function measureAccuracy(registry: Registry, scan: Scan): Observer {
   const caseOf = caseFinder(scan);
   const cases = new Map<string, Extremes>();
   const counts = STATUSES.map(() => 0);
+  /** A block that was partly finished by another release comes whole once more. */
+  const isCounted = new Uint8Array(countPoints(scan));
 
-  function add(outcomes: Outcomes): void {
+  function add(outcomes: Outcomes, done?: Uint8Array): void {
     outcomes.points.forEach((point, i) => {
+      if (done?.[i] === 0 || isCounted[point]) return;
+      isCounted[point] = 1;
       const label = caseOf(point);
       const extremes = cases.get(label) ?? { nMax: 0, errors: [0, 0, 0] };
       cases.set(label, extremes);
@@ -66,9 +72,8 @@ export function measureAccuracy(registry: Registry, scan: Scan): Observer {
   }
 
   show();
-  return (event) => {
-    if (event.type !== 'finished') return;
-    add(event.outcomes);
+  return (outcomes, done) => {
+    add(outcomes, done);
     show();
   };
 }

@@ -2,6 +2,7 @@
 import { Gauge, type Registry } from 'prom-client';
 import type { Scan } from '../../shared/scan/scan.js';
 import type { Observer } from '../events.js';
+import type { OutcomeTable } from '../outcome-table.js';
 import { measureAccuracy } from './accuracy.js';
 import { measureProgress } from './progress.js';
 import { measureTasks } from './tasks.js';
@@ -12,18 +13,17 @@ type State = (typeof STATES)[number];
 
 export interface RunMetrics {
   readonly observe: Observer;
+  /** Takes in the points that were finished before a resume. */
+  recall(table: OutcomeTable): void;
+  hasBegun(): boolean;
   end(state: 'finished' | 'failed'): void;
   /** Why the run cannot hand out work, if it cannot. */
-  obstacle(): string | undefined;
+  readonly obstacle: () => string | undefined;
 }
 
 export function measureRun(registry: Registry, scan: Scan): RunMetrics {
-  const parts = [
-    measureProgress(registry),
-    measureTasks(registry),
-    measureWorkers(registry),
-    measureAccuracy(registry, scan),
-  ];
+  const parts = [measureProgress(registry), measureTasks(registry), measureWorkers(registry)];
+  const tally = measureAccuracy(registry, scan);
   let state: State = 'starting';
   /** Stays undefined in a run on local threads, which has no broker. */
   let brokerConnected: boolean | undefined;
@@ -50,9 +50,15 @@ export function measureRun(registry: Registry, scan: Scan): RunMetrics {
   return {
     observe(event): void {
       if (event.type === 'progress' && state === 'starting') state = 'running';
+      if (event.type === 'finished') tally(event.outcomes);
+      if (event.type === 'listening') brokerConnected ??= false;
       if (event.type === 'broker') brokerConnected = event.connected;
       for (const observe of parts) observe(event);
     },
+    recall(table): void {
+      tally(table, table.done);
+    },
+    hasBegun: () => state !== 'starting',
     end(last): void {
       state = last;
     },

@@ -56,8 +56,6 @@ export function measureWorkers(registry: Registry): Observer {
     if (event.type === 'workers') showLoads(event.workers);
     if (event.type === 'stored') {
       const worker = labels.of(event.worker);
-      // The time is the worker's own word, and a counter throws on what is negative or infinite.
-      if (!(event.seconds >= 0 && event.seconds < Infinity)) return;
       spent.inc({ worker }, event.seconds);
       planned.inc({ worker }, event.planned);
     }

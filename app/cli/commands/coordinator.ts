@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 
 import { clusterOption, DEFAULT_ADDRESS, ignoreUnsetVariables } from '../../cluster/options.js';
 import { withClusterOptions, type CoordinatorOptions } from '../../cluster/options.js';
+import { withRunMetricsOptions } from '../../monitor/options.js';
 import { overridesOf, parseDirectory, withExamples, withScanOptions } from '../options.js';
 
 export function register(program: Command): void {
@@ -19,7 +20,7 @@ export function register(program: Command): void {
     .addOption(clusterOption('--tls-cert <file>', 'use TLS with workers, with this certificate'))
     .addOption(clusterOption('--tls-key <file>', 'the key of --tls-cert'))
     .action(coordinate);
-  withScanOptions(withClusterOptions(command));
+  withScanOptions(withRunMetricsOptions(withClusterOptions(command)));
   ignoreUnsetVariables(program, command);
   withExamples(
     command,

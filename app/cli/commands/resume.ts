@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 
+import { ignoreUnsetVariables } from '../../cluster/options.js';
+import { withRunMetricsOptions, type MetricsOptions } from '../../monitor/options.js';
 import { parseDirectory, threadsOption, withExamples, type ThreadOptions } from '../options.js';
 
 export function register(program: Command): void {
@@ -9,10 +11,11 @@ export function register(program: Command): void {
     .argument('<dir>', 'the run directory', parseDirectory)
     .addOption(threadsOption())
     .action(resume);
+  ignoreUnsetVariables(program, withRunMetricsOptions(command));
   withExamples(command, 'landau resume runs/quick');
 }
 
-async function resume(directory: string, options: ThreadOptions): Promise<void> {
+async function resume(directory: string, options: ThreadOptions & MetricsOptions): Promise<void> {
   const { readScan } = await import('../../../coordinator/directory/inspect.js');
   const scan = await readScan(directory);
   const { runLocally } = await import('../local-run.js');

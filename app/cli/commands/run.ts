@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 
+import { ignoreUnsetVariables } from '../../cluster/options.js';
+import { withRunMetricsOptions, type MetricsOptions } from '../../monitor/options.js';
 import {
   overridesOf,
   parseDirectory,
@@ -10,7 +12,7 @@ import {
   type ThreadOptions,
 } from '../options.js';
 
-interface Options extends ScanOptions, ThreadOptions {
+interface Options extends ScanOptions, ThreadOptions, MetricsOptions {
   readonly out?: string;
 }
 
@@ -22,7 +24,8 @@ export function register(program: Command): void {
     .option('--out <dir>', 'the run directory (default: runs/SCAN)', parseDirectory)
     .addOption(threadsOption())
     .action(run);
-  withScanOptions(command);
+  withRunMetricsOptions(withScanOptions(command));
+  ignoreUnsetVariables(program, command);
   withExamples(command, 'landau run quick', 'landau run production --case a-1 --out runs/a-1');
 }
 

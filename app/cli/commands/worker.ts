@@ -7,6 +7,7 @@ import {
   withClusterOptions,
   type WorkerOptions,
 } from '../../cluster/options.js';
+import { withMetricsOptions } from '../../monitor/options.js';
 import { threadsOption, withExamples } from '../options.js';
 
 const MOST_IDLE_SECONDS = 7 * 86_400;
@@ -29,7 +30,7 @@ export function register(program: Command): void {
     .addOption(clusterOption('--tls', 'use TLS with the coordinator'))
     .addOption(clusterOption('--tls-ca <file>', 'use TLS, and trust this CA for its certificate'))
     .action(work);
-  withClusterOptions(command);
+  withMetricsOptions(withClusterOptions(command));
   ignoreUnsetVariables(program, command);
   withExamples(
     command,

@@ -1,0 +1,109 @@
+/** The HTTP listener for Prometheus and for the probes of an orchestrator. */
+import { createHash, timingSafeEqual } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+
+import type { Registry } from 'prom-client';
+
+import { codeOf, InputError, LandauError, messageOf } from '../../shared/errors.js';
+import { isLoopback, parseAddress, type Address } from '../cluster/address.js';
+import { readToken } from '../cluster/secrets.js';
+import type { MetricsOptions } from './options.js';
+
+export interface Subject {
+  readonly registry: Registry;
+  /** Why the process is not ready, if it is not. */
+  readonly obstacle: () => string | undefined;
+  readonly onScrape?: () => void;
+}
+
+export interface MetricsServer {
+  readonly url: string;
+  close(): void;
+}
+
+interface Reply {
+  readonly status: number;
+  readonly body: string;
+  readonly headers?: Record<string, string>;
+}
+
+export async function serveMetrics(
+  where: string,
+  options: MetricsOptions,
+  subject: Subject,
+): Promise<MetricsServer> {
+  const address = parseAddress(where, '--metrics');
+  const token = await tokenFor(address, options);
+  const server = createServer((request, response) => {
+    void answer(request, subject, token)
+      .catch((error: unknown): Reply => ({ status: 500, body: `${messageOf(error)}\n` }))
+      .then(({ status, body, headers }) => {
+        const plain = { 'content-type': 'text/plain', 'x-content-type-options': 'nosniff' };
+        response.writeHead(status, { ...plain, ...headers }).end(body);
+      });
+  });
+  const port = await listen(server, address);
+  return {
+    url: `http://${address.host}:${port}/metrics`,
+    close(): void {
+      server.close().closeAllConnections();
+    },
+  };
+}
+
+/** The token that a scrape must show. None is asked for on loopback. */
+async function tokenFor(address: Address, options: MetricsOptions): Promise<string | undefined> {
+  if (isLoopback(address) || options.insecure) return undefined;
+  const token = await readToken(options.tokenFile);
+  if (token !== undefined) return token;
+  throw new InputError(
+    `--metrics ${address.host}:${address.port} is open to other machines, so it needs a token. ` +
+      'Set LANDAU_TOKEN or give --token-file. On a network that you trust, give --insecure.',
+  );
+}
+
+async function listen(server: Server, { host, port }: Address): Promise<number> {
+  try {
+    await once(server.listen(port, host.replace(/^\[|\]$/g, '')), 'listening');
+  } catch (error) {
+    const cause = codeOf(error) === 'EADDRINUSE' ? 'the port is in use' : messageOf(error);
+    throw new LandauError(`cannot serve --metrics at ${host}:${port}: ${cause}. Choose another.`);
+  }
+  // A connection that cannot be accepted must not stop a run.
+  server.on('error', () => undefined);
+  return (server.address() as AddressInfo).port;
+}
+
+async function answer(request: IncomingMessage, subject: Subject, token?: string): Promise<Reply> {
+  if (request.method !== 'GET' && request.method !== 'HEAD') {
+    return { status: 405, body: 'Use GET.\n', headers: { allow: 'GET, HEAD' } };
+  }
+  switch (request.url?.split('?')[0]) {
+    case '/healthz':
+      return { status: 200, body: 'alive\n' };
+    case '/readyz': {
+      const obstacle = subject.obstacle();
+      return { status: obstacle === undefined ? 200 : 503, body: `${obstacle ?? 'ready'}\n` };
+    }
+    case '/metrics': {
+      if (token !== undefined && !showsToken(request, token)) {
+        const headers = { 'www-authenticate': 'Bearer' };
+        return { status: 401, body: 'Send the token as a bearer token.\n', headers };
+      }
+      subject.onScrape?.();
+      const headers = { 'content-type': subject.registry.contentType };
+      return { status: 200, body: await subject.registry.metrics(), headers };
+    }
+    default:
+      return { status: 404, body: 'There are /metrics, /healthz and /readyz.\n' };
+  }
+}
+
+/** Digests have one length, so the comparison takes the same time for any guess. */
+function showsToken(request: IncomingMessage, token: string): boolean {
+  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+  const shown = /^Bearer (.*)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '';
+  return timingSafeEqual(digest(shown), digest(token));
+}
