@@ -12,6 +12,7 @@ const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
   import('./commands/run.js'),
   import('./commands/resume.js'),
   import('./commands/status.js'),
+  import('./commands/plan.js'),
   // Points
   import('./commands/point.js'),
   import('./commands/eval.js'),

@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+
+import { formatCount, formatDuration } from '../../../shared/format.js';
+import { overridesOf, withExamples, withScanOptions, type ScanOptions } from '../options.js';
+import { formatFields, print } from '../output.js';
+
+interface Options extends ScanOptions {
+  readonly json?: boolean;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('plan')
+    .description('say what a scan would take, from a few seconds of its work on this machine')
+    .argument('<scan>', 'a YAML or JSON file, or a preset: quick, paper or production')
+    .option('--json', 'print one JSON object')
+    .action(plan);
+  withScanOptions(command);
+  withExamples(command, 'landau plan production', 'landau plan production --case a-1 --json');
+}
+
+async function plan(source: string, options: Options): Promise<void> {
+  const { loadScan } = await import('../../input/scan-file.js');
+  const scan = await loadScan(source, overridesOf(options));
+  const { estimate } = await import('../../estimate/estimate.js');
+  const needs = estimate(scan);
+  if (options.json) return print(`${JSON.stringify(needs)}\n`);
+
+  const time = `${formatDuration(needs.cpuSeconds)} of CPU time on this machine`;
+  await print(
+    formatFields([
+      ['method', needs.method],
+      ['points', formatCount(needs.points)],
+      ['levels', formatCount(needs.levels)],
+      ['tasks', formatCount(needs.tasks)],
+      ['disk', formatBytes(needs.diskBytes)],
+      ['core-hours', `${Number(needs.coreHours.toPrecision(2))} (${time})`],
+    ]),
+  );
+}
+
+function formatBytes(bytes: number): string {
+  const [unit, size] = bytes >= 1e9 ? ['GB', 1e9] : bytes >= 1e6 ? ['MB', 1e6] : ['kB', 1e3];
+  return `${Number((bytes / size).toPrecision(2))} ${unit}`;
+}
