@@ -1,0 +1,27 @@
+/** The flags of the commands that write figures and exports. */
+import type { Command } from 'commander';
+
+import { InputError } from '../../shared/errors.js';
+import { describeUnknown } from '../../shared/suggest.js';
+
+export function withForceOption(command: Command): Command {
+  return command.option('--force', 'replace a file even if landau did not write it');
+}
+
+export function parseOutput(path: string): string {
+  if (path.trim() === '') throw new InputError('the path to write to is empty. Name a place.');
+  return path;
+}
+
+/** Reads words in any letter case, parted by commas or given with a flag each. */
+export function choicesOf<T extends string>(
+  field: string,
+  words: readonly T[],
+): (list: string, earlier?: T[]) => T[] {
+  const choose = (written: string): T => {
+    const word = words.find((known) => known.toLowerCase() === written.trim().toLowerCase());
+    if (word === undefined) throw new InputError(describeUnknown(field, written, words));
+    return word;
+  };
+  return (list, earlier = []) => [...earlier, ...list.split(',').map(choose)];
+}

@@ -1,0 +1,57 @@
+import type { RunState } from '../../coordinator/directory/inspect.js';
+import type { OutcomeTable } from '../../coordinator/outcome-table.js';
+import { formatCount } from '../../shared/format.js';
+import { STATUSES, type Row, type Status } from '../../shared/scan/row.js';
+import { countPoints, type Scan } from '../../shared/scan/scan.js';
+import { rowOf } from '../results/rows.js';
+import { familiesOf } from './family.js';
+
+interface Stored {
+  readonly scan: Scan;
+  readonly state: RunState;
+  /** The versions of landau-grid that have computed any of it. */
+  readonly releases: readonly string[];
+  readonly outcomes: OutcomeTable;
+}
+
+/** A run as figures and exports read it: any row on demand, since all of them may not fit. */
+export interface Results extends Stored {
+  readonly pointsDone: number;
+  /** Only the statuses that occur. */
+  readonly statusCounts: ReadonlyMap<Status, number>;
+  /** By the point's number in the scan. An unfinished point has no row. */
+  readonly rowAt: (point: number) => Row | undefined;
+}
+
+export function resultsOf({ scan, state, releases, outcomes }: Stored): Results {
+  const counts = STATUSES.map(() => 0);
+  outcomes.status.forEach((status, point) => (counts[status] += outcomes.done[point]));
+  const members = familiesOf(scan).flat();
+
+  function rowAt(point: number): Row | undefined {
+    if (!outcomes.done[point]) return undefined;
+    let [low, high] = [0, members.length];
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if (members[middle].first <= point) low = middle;
+      else high = middle;
+    }
+    const { grid, first } = members[low];
+    const r = grid.r[(point - first) % grid.r.length];
+    const q = grid.q[Math.floor((point - first) / grid.r.length)];
+    const { name, mu, physical } = grid;
+    return rowOf(scan, { name, mu, r, q, physical }, outcomes, point);
+  }
+
+  const pointsDone = counts.reduce((sum, count) => sum + count);
+  const occurring = STATUSES.map((status, i) => [status, counts[i]] as const).filter(([, n]) => n);
+  return { scan, state, releases, outcomes, pointsDone, statusCounts: new Map(occurring), rowAt };
+}
+
+/** What to tell the reader of a run that lacks points. */
+export function noticesOf({ scan, pointsDone }: Results): string[] {
+  const total = countPoints(scan);
+  if (pointsDone === total) return [];
+  const share = `${formatCount(pointsDone)} of ${formatCount(total)}`;
+  return [`The run is not finished: it has ${share} points.`];
+}

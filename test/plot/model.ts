@@ -1,0 +1,36 @@
+import { resultsOf } from '../../app/output/results.js';
+import { emptyTable } from '../../coordinator/outcome-table.js';
+import { zeroField } from '../../shared/physics/zero-field.js';
+import { resolveScan } from '../../shared/scan/resolve.js';
+import { STATUSES } from '../../shared/scan/row.js';
+import { countPoints } from '../../shared/scan/scan.js';
+
+/**
+ * A run with the look of a real one at no cost: the zero-field curve, and an inverse square root at
+ * each threshold r = 1 + 2ℓμ.
+ */
+export function modelRun(description, isDone = (point) => point >= 0) {
+  const scan = resolveScan(description);
+  const outcomes = emptyTable(countPoints(scan));
+  let point = 0;
+  for (const { mu, lmax, r: rs, q: qs } of scan.grids) {
+    for (const [r, q] of qs.flatMap((q) => rs.map((r) => [r, q]))) {
+      const { re, im } = zeroField(r - q);
+      const past = r < 1 ? 1 - r : (r - 1) % (2 * mu);
+      const peak = mu === 0 ? 0 : mu / (10 + q + Math.abs(r)) / Math.sqrt(past);
+      const parts = [1, 2, 3].flatMap((j) => [re - j * peak, r < 1 ? 0 : im - peak]);
+      const error = peak === Infinity ? Infinity : 1e-12 * (1 + q + peak);
+      outcomes.values.set([...parts, error, error, 10 * error], 9 * point);
+      if (r >= 1 && mu > 0) outcomes.nMax[point] = 20 + Math.round(Math.sqrt(q));
+      if (r >= 1 && mu > 0) outcomes.lmax[point] = lmax ?? 32;
+      if (r >= 1 + 2 * (lmax + 1) * mu) {
+        outcomes.status[point] = STATUSES.indexOf('open-channels-omitted');
+      }
+      if (peak === Infinity) outcomes.status[point] = STATUSES.indexOf('threshold');
+      outcomes.done[point] = Number(isDone(point));
+      point++;
+    }
+  }
+  const state = outcomes.done.includes(0) ? 'interrupted' : 'finished';
+  return resultsOf({ scan, state, releases: ['0.1.0'], outcomes });
+}
