@@ -21,6 +21,8 @@ const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
   import('./commands/optics.js'),
   import('./commands/thresholds.js'),
   // Figures and files
+  import('./commands/plot.js'),
+  import('./commands/export.js'),
   // Clusters
   import('./commands/coordinator.js'),
   import('./commands/worker.js'),

@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+
+import type { Command } from 'commander';
+
+import { InputError } from '../../../shared/errors.js';
+import { parseChoice } from '../../../shared/scan/settings.js';
+import { quote } from '../../../shared/suggest.js';
+import { parseNumber } from '../../../shared/units/number.js';
+import { PLOT_FORMATS } from '../../plot/formats.js';
+import type { PlotOptions } from '../../plot/plot-run.js';
+import { FACTORS, VARIABLES } from '../../plot/run/choice.js';
+import { parseDirectory, withExamples } from '../options.js';
+import { choicesOf, parseOutput, withForceOption } from '../output-options.js';
+import { print, say } from '../output.js';
+
+export function register(program: Command): void {
+  const collect = (name: string, names: string[] = []): string[] => [...names, name.normalize()];
+  const command = program
+    .command('plot')
+    .description('draw a run, finished or not, as SVG, PNG and an HTML report')
+    .argument('<dir>', 'the run directory', parseDirectory)
+    .option('--out <folder>', 'where the files go (default: DIR/plots)', parseOutput)
+    .option('--format <list>', 'svg, png, html (default: all)', choicesOf('format', PLOT_FORMATS))
+    .option('--case <name>', 'only this case; repeat the flag for several', collect)
+    .option('--factor <list>', 'N0, N1, N2 (default: all)', choicesOf('factor', FACTORS))
+    .option('--against <variable>', 'the horizontal axis: r, q, mu or lmax', (value) =>
+      parseChoice(value, 'variable', VARIABLES),
+    )
+    .option('--range <from:to>', 'the part of the horizontal axis to show', parseRange);
+  for (const variable of VARIABLES) {
+    command.option(
+      `--${variable} <list>`,
+      `draw the ${variable} nearest to each of these`,
+      (list) => list.split(',').map((value) => parseNumber(value, variable)),
+    );
+  }
+  command.option('--all', 'draw every case and every mu, however many');
+  withForceOption(command).action(plot);
+  withExamples(
+    command,
+    'landau plot runs/quick',
+    'landau plot runs/quick --case strong --factor N1 --q 0,20 --range 1:20 --out figures',
+  );
+}
+
+async function plot(
+  directory: string,
+  options: PlotOptions & { readonly out?: string },
+): Promise<void> {
+  const { readOutcomes } = await import('../../read-run.js');
+  const { resultsOf } = await import('../../output/results.js');
+  const results = resultsOf(await readOutcomes(directory));
+  const { plotRun } = await import('../../plot/plot-run.js');
+  const folder = options.out ?? join(directory, 'plots');
+  const onFile = (path: string): void => void print(`${path}\n`);
+  (await plotRun(results, folder, { ...options, onFile })).forEach(say);
+}
+
+function parseRange(text: string): [number, number] {
+  const ends = text.split(':');
+  const [from, to] = ends.length === 2 ? ends.map((end) => parseNumber(end, 'range')) : [];
+  if (from < to) return [from, to];
+  throw new InputError(`write the range ${quote(text)} as FROM:TO, with the smaller first.`);
+}

@@ -1,0 +1,113 @@
+/** Sets a figure from the top down: title, subtitle, legend, panels and notes. */
+import type { Mark, Spec } from 'vega';
+import type { Figure, LegendEntry, Panel } from '../figure.js';
+import { widthOf, wrap } from '../text.js';
+import { dotMark, drawCurves, lineMark } from './curves.js';
+import { LABEL_SIZE, TITLE_SIZE, breadthOf } from './frame.js';
+import { colourBarBreadth, drawMap } from './map.js';
+
+export const FONT = 'DejaVu Sans';
+
+const MARGIN = 12;
+const PANEL_HEIGHT = 200;
+const PANEL_WIDTHS = [480, 370, 240];
+const COLUMN_GAP = 18;
+const ROW_GAP = 54;
+const KEY_WIDTH = 26;
+
+/** The marks set so far, and where the next ones go. */
+interface Page {
+  readonly marks: Mark[];
+  readonly width: number;
+  top: number;
+}
+
+export function layOut(figure: Figure): Spec {
+  const { lefts, panelWidth, width } = measureColumns(figure);
+  const page: Page = { marks: [], width, top: MARGIN };
+  setParagraph(page, figure.title, 15);
+  setParagraph(page, figure.subtitle, LABEL_SIZE);
+  setLegend(page, figure.legend);
+  page.top += 12;
+  figure.panels.forEach((panel, i) => {
+    const column = i % figure.columns;
+    const box = { x: lefts[column], y: page.top, width: panelWidth, height: PANEL_HEIGHT };
+    page.marks.push(...(panel.kind === 'map' ? drawMap(panel, box) : [drawCurves(panel, box)]));
+    const endsRow = column === figure.columns - 1 || i === figure.panels.length - 1;
+    if (endsRow) page.top += PANEL_HEIGHT + ROW_GAP;
+  });
+  setParagraph(page, figure.notes.join(' '), 11);
+
+  const font = `${FONT}, Verdana, sans-serif`;
+  const axis = {
+    domain: false,
+    tickColor: 'black',
+    labelFont: font,
+    labelFontSize: LABEL_SIZE,
+    titleFont: font,
+    titleFontSize: TITLE_SIZE,
+    titleFontWeight: 'normal',
+  } as const;
+  return {
+    width,
+    height: Math.ceil(page.top),
+    autosize: 'none',
+    background: 'white',
+    config: { axis: { ...axis, aria: false }, mark: { aria: false }, text: { font } },
+    marks: page.marks,
+  };
+}
+
+function measureColumns({ panels, columns }: Figure): {
+  lefts: number[];
+  panelWidth: number;
+  width: number;
+} {
+  const rightOf = (panel: Panel): number => (panel.kind === 'map' ? colourBarBreadth(panel) : 0);
+  const hasMaps = panels.some((panel) => panel.kind === 'map');
+  const panelWidth = PANEL_WIDTHS[columns - 1] * (hasMaps ? 0.8 : 1);
+  const lefts: number[] = [];
+  let x = MARGIN / 2;
+  for (let column = 0; column < columns; column++) {
+    const stacked = panels.filter((_, i) => i % columns === column);
+    x += Math.max(0, ...stacked.map((panel) => breadthOf(panel.y)));
+    lefts.push(x);
+    x += panelWidth + Math.max(0, ...stacked.map(rightOf)) + COLUMN_GAP;
+  }
+  return { lefts, panelWidth, width: Math.ceil(x + MARGIN) };
+}
+
+function setParagraph(page: Page, text: string, size: number): void {
+  for (const line of wrap(text, (page.width - 2 * MARGIN) / size)) {
+    page.marks.push(textMark(line, MARGIN, page.top + size, size));
+    page.top += 1.6 * size;
+  }
+}
+
+function setLegend(page: Page, entries: readonly LegendEntry[]): void {
+  if (entries.length === 0) return;
+  let x = MARGIN;
+  for (const entry of entries) {
+    const width = KEY_WIDTH + 6 + widthOf(entry.label) * LABEL_SIZE;
+    if (x > MARGIN && x + width > page.width - MARGIN) {
+      x = MARGIN;
+      page.top += 1.6 * LABEL_SIZE;
+    }
+    const y = page.top + LABEL_SIZE;
+    const key = [x, x + KEY_WIDTH].map((end) => [end, y] as const);
+    page.marks.push(
+      entry.stroke === 'none' ? dotMark([[x + KEY_WIDTH / 2, y]], entry) : lineMark([key], entry),
+      textMark(entry.label, x + KEY_WIDTH + 6, y + LABEL_SIZE / 3, LABEL_SIZE),
+    );
+    x += width + 14;
+  }
+  page.top += 2 * LABEL_SIZE;
+}
+
+function textMark(text: string, x: number, y: number, size: number): Mark {
+  const position = { x: { value: x }, y: { value: y } };
+  return {
+    type: 'text',
+    encode: { enter: { ...position, text: { value: text }, fontSize: { value: size } } },
+  };
+}

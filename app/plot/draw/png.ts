@@ -1,0 +1,43 @@
+import { createRequire } from 'node:module';
+import { renderAsync } from '@resvg/resvg-js';
+import { SIGNATURE } from '../../output/signature.js';
+import { FONT } from './layout.js';
+
+/** Some 300 dots an inch at the width of a journal's page. */
+const ZOOM = 2;
+/** The magic number and the IHDR chunk, which must come first. */
+const HEADER_BYTES = 33;
+const CRC_OF_SOFTWARE_CHUNK = 0x1a739dd9;
+
+/** The fonts come with the package, because a cluster node or a slim image has none. */
+const FONT_FILES = ['DejaVuSans', 'DejaVuSans-Oblique'].map((name) =>
+  createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`),
+);
+const OTHER_SCRIPT = /[^\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Common}]/u;
+
+export async function toPng(svg: string): Promise<Buffer> {
+  const image = await renderAsync(svg, {
+    font: {
+      fontFiles: FONT_FILES,
+      defaultFontFamily: FONT,
+      loadSystemFonts: OTHER_SCRIPT.test(svg),
+    },
+    fitTo: { mode: 'zoom', value: ZOOM },
+    logLevel: 'off',
+  });
+  const png = image.asPng();
+  return Buffer.concat([
+    png.subarray(0, HEADER_BYTES),
+    softwareChunk(),
+    png.subarray(HEADER_BYTES),
+  ]);
+}
+
+function softwareChunk(): Buffer {
+  const text = `Software\0${SIGNATURE}`;
+  const chunk = Buffer.alloc(text.length + 12);
+  chunk.writeUInt32BE(text.length);
+  chunk.write(`tEXt${text}`, 4, 'latin1');
+  chunk.writeUInt32BE(CRC_OF_SOFTWARE_CHUNK, chunk.length - 4);
+  return chunk;
+}

@@ -1,0 +1,57 @@
+import { scaleOf, tenTo } from '../axis.js';
+import type { Axis } from '../figure.js';
+import { powerOfTen, typeset, withMinus } from '../text.js';
+
+const MOST_DECADES_LABELLED = 6;
+/** The least distance between two labels, as a share of the axis. */
+const LEAST_GAP = 0.11;
+
+export interface Ticks {
+  /** With the power of ten that is the labels' unit, in brackets. */
+  readonly title: string;
+  readonly values: readonly number[];
+  readonly labels: readonly string[];
+}
+
+export function ticksOf(axis: Axis): Ticks {
+  const values = axis.type === 'linear' ? [] : decadesOf(axis);
+  if (values.length < 2) return evenTicks(axis);
+  return { title: axis.title, values, labels: values.map((value) => typeset(value)) };
+}
+
+function evenTicks({ title, domain }: Axis): Ticks {
+  const size = Math.max(Math.abs(domain[0]), Math.abs(domain[1]));
+  const linear = scaleOf({ type: 'linear', domain });
+  // The labels of a narrow range are long, so it gets as few as will do.
+  const counts = domain[1] - domain[0] < size / 100 ? [2, 3, 5] : [5];
+  const values = counts.map((count) => linear.ticks(count)).find(({ length }) => length > 1) ?? [];
+  const exponent = size >= 0.05 && size < 1e4 ? 0 : Math.floor(Math.log10(size));
+  const step = (values[1] - values[0]) / tenTo(exponent);
+  const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 0.01));
+  return {
+    title: exponent === 0 ? title : `${title}\u2002[${powerOfTen(exponent)}]`,
+    values,
+    labels: values.map((value) => withMinus((value / tenTo(exponent)).toFixed(decimals))),
+  };
+}
+
+/** Zero and powers of ten of either sign, thinned until their labels have room. */
+function decadesOf(axis: Axis): number[] {
+  const [from, to] = axis.domain;
+  const sizes = axis.domain.map(Math.abs);
+  const lowest = Math.floor(Math.log10(axis.constant ?? Math.min(...sizes)));
+  const highest = Math.ceil(Math.log10(Math.max(...sizes)));
+  const position = scaleOf(axis);
+  const isShown = (value: number): boolean =>
+    value >= from &&
+    value <= to &&
+    (axis.type === 'log' || Math.abs(position(value) - position(0)) >= LEAST_GAP);
+  for (let stride = 1; ; stride++) {
+    const values: number[] = [];
+    for (let power = Math.ceil(lowest / stride) * stride; power <= highest; power += stride) {
+      values.push(...[-tenTo(power), tenTo(power)].filter(isShown));
+    }
+    if (values.length > MOST_DECADES_LABELLED) continue;
+    return (axis.type === 'symlog' ? [0, ...values] : values).sort((a, b) => a - b);
+  }
+}

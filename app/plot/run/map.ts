@@ -1,0 +1,61 @@
+import type { Scan } from '../../../shared/scan/scan.js';
+import { isOffScale, scaleOf, scannedAxis, valueAxis } from '../axis.js';
+import type { Axis, Figure, MapPanel } from '../figure.js';
+import type { Factor } from './choice.js';
+import { PART_NAMES, type Part } from './form-factors.js';
+import { SYMBOLS, axisTitle, factorSymbol, subtitleOf } from './labels.js';
+import { warningOnN2 } from './lines.js';
+import type { Sheet } from './sheet.js';
+
+/** About one for each pixel across, and one for every second pixel up. */
+const MOST_COLUMNS = 300;
+const MOST_ROWS = 100;
+
+/** The form factors over both variables of a sheet, if it has two. */
+export function mapFigure(
+  sheet: Sheet,
+  scan: Scan,
+  factors: readonly Factor[],
+): Figure | undefined {
+  const [allX, allY] = [sheet.axes[sheet.x], sheet.axes[sheet.by]];
+  if (allX.length < 2 || allY.length < 2) return undefined;
+  const x = scannedAxis(axisTitle(sheet.x, sheet), allX);
+  const y = scannedAxis(axisTitle(sheet.by, sheet), allY);
+  const [xs, ys] = [resolvable(x, allX, MOST_COLUMNS), resolvable(y, allY, MOST_ROWS)];
+  const rows = ys.map((across) => xs.map((along) => sheet.rowAt(along, across)));
+  const cells = rows.flat();
+
+  const isComplex = cells.some((row) => row && row.r > 1);
+  const parts: Part[] = isComplex ? ['re', 'im'] : ['re'];
+  const panels = factors.flatMap((factor) =>
+    parts.map((part): MapPanel => {
+      const values = rows.map((line) => line.map((row) => row?.[`${factor}_${part}`] ?? NaN));
+      const title = (isComplex ? `${PART_NAMES[part]} ` : '') + factorSymbol(factor, scan);
+      return { kind: 'map', x, y, xs, ys, values, colour: valueAxis(title, [values.flat()]) };
+    }),
+  );
+
+  const notes: string[] = [];
+  if (panels.some(({ colour, values }) => isOffScale(colour, values.flat()))) {
+    notes.push('Values beyond a colour bar take the colour of its end.');
+  }
+  if (cells.some((row) => row?.status === 'open-channels-omitted')) {
+    notes.push(`In part of the map the sum omits open channels: ${SYMBOLS.lmax} is too small.`);
+  }
+  if (cells.includes(undefined)) notes.push('Grey: not computed yet.');
+  return {
+    title: `${sheet.grid.name}: form factors over ${SYMBOLS[sheet.x]} and ${SYMBOLS[sheet.by]}`,
+    subtitle: subtitleOf(sheet, scan, [sheet.x, sheet.by]),
+    legend: [],
+    columns: isComplex ? 2 : factors.length,
+    panels,
+    notes: [...notes, ...warningOnN2(rows, factors)],
+  };
+}
+
+/** The first value in each of `count` equal parts of an axis. */
+function resolvable(axis: Axis, values: readonly number[], count: number): number[] {
+  const position = scaleOf(axis);
+  const partOf = (i: number): number => Math.floor(position(values[i]) * count);
+  return values.filter((_, i) => i === 0 || partOf(i) !== partOf(i - 1));
+}

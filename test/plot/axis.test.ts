@@ -1,0 +1,87 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+
+import { decadeAxis, isOffScale, scannedAxis, valueAxis } from '../../app/plot/axis.js';
+import { ticksOf } from '../../app/plot/draw/ticks.js';
+import { digitsToTellApart, typeset, withoutMarks } from '../../app/plot/text.js';
+
+const series = (count, valueAt) => Array.from({ length: count }, (_, i) => valueAt(i));
+
+describe('the axis of a scanned variable', () => {
+  test.each([
+    ['even steps', series(50, (i) => 1 + i), 'linear'],
+    [
+      'the two sides of the paper',
+      [...series(40, (i) => i / 40), ...series(40, (i) => 1 + 9e5 * i)],
+      'linear',
+    ],
+    ['decades', series(9, (i) => 10 ** (i - 4)), 'log'],
+    ['negative decades', series(9, (i) => -(10 ** (4 - i))), 'log'],
+    ['zero, then decades', [0, ...series(9, (i) => 10 ** (i - 4))], 'symlog'],
+    ['one value', [0], 'linear'],
+  ])('suits %s', (_, values, type) => {
+    const axis = scannedAxis('x', values);
+    expect(axis.type).toBe(type);
+    expect(isOffScale(axis, values)).toBe(false);
+  });
+});
+
+describe('the axis of a form factor', () => {
+  const wave = series(200, (i) => 2 + Math.sin(i / 10));
+
+  test('is not flattened by threshold peaks', () => {
+    const axis = valueAxis('y', [wave.with(50, 1e9).with(120, -4e5).with(7, Infinity)]);
+    expect(axis.type).toBe('linear');
+    expect(isOffScale(axis, wave)).toBe(false);
+    expect(axis.domain[1] - axis.domain[0]).toBeLessThan(5);
+  });
+
+  test('holds the whole of a smooth curve, and of one that lies apart from the others', () => {
+    const curves = [series(100, (i) => i * i), ...series(30, () => wave.map((y) => 100 * y))];
+    expect(isOffScale(valueAxis('y', curves), curves.flat())).toBe(false);
+  });
+
+  test('holds a guide only if that leaves the curve its room', () => {
+    expect(isOffScale(valueAxis('y', [wave], [[4]]), [4])).toBe(false);
+    expect(isOffScale(valueAxis('y', [wave], [[400]]), [400])).toBe(true);
+  });
+
+  test('is logarithmic for values of very different size', () => {
+    expect(valueAxis('y', [series(30, (i) => -(10 ** -i))]).type).toBe('log');
+    expect(valueAxis('y', [wave, wave.map((y) => -1e6 * y)]).type).toBe('symlog');
+  });
+
+  test('has two or more distinct labels within its domain, whatever the data', () => {
+    const value = fc.oneof(
+      fc.double({ min: -1e30, max: 1e30 }),
+      fc.integer({ min: -3, max: 3 }),
+      fc.integer({ min: 0, max: 9999 }).map((steps) => 1 + steps * Number.EPSILON),
+      fc.constantFrom(Infinity, -Infinity, NaN),
+    );
+    fc.assert(
+      fc.property(fc.array(value, { maxLength: 20 }), (values) => {
+        for (const axis of [valueAxis('y', [values]), decadeAxis('y', values)]) {
+          const ticks = ticksOf(axis);
+          expect(ticks.values.length).toBeGreaterThan(1);
+          expect(new Set(ticks.labels).size).toBe(ticks.values.length);
+          expect(ticks.labels.join()).not.toMatch(/NaN|Infinity/);
+          expect(isOffScale(axis, ticks.values)).toBe(false);
+        }
+      }),
+      { numRuns: 1000 },
+    );
+  });
+});
+
+test('small labels share a power of ten, which the title gives', () => {
+  const { title, labels } = ticksOf({ title: 'N', type: 'linear', domain: [-1.1e-22, 4.2e-22] });
+  expect(withoutMarks(title)).toBe('N\u2002[10−22]');
+  expect(labels).toEqual(['−1', '0', '1', '2', '3', '4']);
+});
+
+test('a legend has the digits that tell its values apart', () => {
+  const values = [1.00001, 1.00002];
+  const labels = values.map((value) => typeset(value, digitsToTellApart(values)));
+  expect(labels).toEqual(['1.00001', '1.00002']);
+  expect(withoutMarks(typeset(-2.5e7))).toBe('−2.5×107');
+});

@@ -1,0 +1,92 @@
+import { describe, expect, test } from 'vitest';
+
+import { toSvg } from '../../app/plot/draw/svg.js';
+import { chaptersOf } from '../../app/plot/run/chapters.js';
+import { withoutMarks } from '../../app/plot/text.js';
+import { ALPHA } from '../../shared/physics/constants.js';
+import { zeroField } from '../../shared/physics/zero-field.js';
+import { modelRun } from './model.js';
+
+const BOTH_SIDES = { from: -2, to: 8, count: 21 };
+const DECADES = { from: 1e-6, to: 1e6, count: 25, scale: 'log' };
+const GRID = { mu: 1.3, r: BOTH_SIDES, q: { from: 0, to: 30, count: 31 } };
+
+const figuresOf = (run, choice = {}) => chaptersOf(run, choice).chapters[0].figures();
+const labelsOf = (figure) =>
+  figure.legend.map(({ label }) => withoutMarks(label).replaceAll('\u00a0', ' '));
+
+describe('a scan of any shape is drawn', () => {
+  test.each([
+    ['one point', { mu: 1, r: 0.5, q: 0 }, 'against-r error'],
+    ['one point on a threshold', { mu: 1, r: 1, q: 0 }, 'against-r n-max'],
+    ['one q', { mu: 1, r: BOTH_SIDES, q: 2 }, 'below above n-max error'],
+    ['one r', { mu: 1, r: 4.5, q: [0, 1, 2] }, 'against-q n-max error'],
+    ['a grid', GRID, 'below above map n-max error'],
+    ['many mu', { mu: DECADES, r: 0, q: [0, 1] }, 'against-mu map error'],
+    ['several lmax', { mu: 1, r: 2, q: 1, lmax: [10, 100, 1000] }, 'against-lmax n-max error'],
+    ['a logarithmic r', { mu: 1.3, r: DECADES, q: 0 }, 'below above n-max error'],
+    ['negative r', { mu: 1, r: [-1e6, -1e3, -1], q: 0 }, 'below error'],
+    ['no field', { mu: 0, r: BOTH_SIDES, q: 0 }, 'below above error'],
+    ['all zeros', { mu: 0, r: 0, q: 0 }, 'against-r error'],
+    [
+      'axes out of order',
+      { mu: [2, 0, 2], r: [5, 0, 5, -1, 3], q: 0 },
+      'against-r map n-max error',
+    ],
+  ])('%s', async (_, description, kinds) => {
+    const figures = figuresOf(modelRun(description), { factor: ['N1'] });
+    expect([...figures.keys()].join(' ')).toBe(kinds);
+    for (const figure of figures.values()) {
+      expect(await toSvg(figure)).not.toMatch(/NaN|Infinity|undefined|\p{Cc}/u);
+    }
+  });
+});
+
+test('each curve holds its own rows, beside the zero-field curve of the same loop', () => {
+  const quark = { mass: '2 MeV', charge: '2/3', colours: 3 };
+  const run = modelRun({ ...quark, mu: 1.3, r: [9, 2, 3, 4], q: [5, 0] });
+  const [field0, field5, , vacuum5] = figuresOf(run).get('above').panels[3].curves;
+  expect(field0.x).toEqual([2, 3, 4, 9]);
+  expect(field0.y).toEqual([5, 6, 7, 4].map((point) => run.rowAt(point).N1_im));
+  expect(field5.y).toEqual([1, 2, 3, 0].map((point) => run.rowAt(point).N1_im));
+  expect(vacuum5.colour).toBe(field5.colour);
+  expect(vacuum5.y.at(-1)).toBeCloseTo((4 / 3) * ALPHA * zeroField(9 - 5).im, 15);
+});
+
+test('the curves are evenly spread, or the nearest to those asked for', () => {
+  const labels = (choice) => labelsOf(figuresOf(modelRun(GRID), choice).get('error'));
+  expect(labels({})).toEqual(['q = 0', 'q = 10', 'q = 20', 'q = 30']);
+  expect(labels({ q: [99, 2.2] })).toEqual(['q = 2', 'q = 30']);
+  expect(labels({ against: 'q', r: [3] })).toEqual(['r = 3']);
+  expect(() => labels({ q: [1, 2, 3, 4, 5, 6, 7] })).toThrow('--q asks for 7 curves');
+});
+
+test('an unfinished run shows the curves that it has, and says so', () => {
+  const figures = figuresOf(modelRun(GRID, (point) => point < 2 * 21 + 10));
+  expect(labelsOf(figures.get('error'))).toEqual(['q = 0', 'q = 1', 'q = 2']);
+  expect(figures.get('above').notes.join()).toContain('not computed yet');
+  expect(figures.get('map').panels[0].values[3].every(Number.isNaN)).toBe(true);
+});
+
+test('points that omit open channels are shaded', () => {
+  const run = modelRun({ ...GRID, method: 'truncated', lmax: 1 });
+  expect(figuresOf(run).get('above').panels[0].shaded).toEqual([[6.5, 8]]);
+});
+
+test('a scan of many mu and many q gets a few sheets, or all, each under its own name', () => {
+  const run = modelRun({ ...GRID, mu: DECADES });
+  expect(chaptersOf(run, {})).toMatchObject({ chapters: { length: 6 }, leftOut: 19 });
+  const stems = chaptersOf(run, { all: true }).chapters.map(({ stem }) => stem);
+  expect(new Set(stems).size).toBe(25);
+  expect(chaptersOf(run, { mu: [1.1] }).chapters).toMatchObject([{ stem: 'scan_mu1' }]);
+});
+
+test('a dense curve is thinned to the size of the picture, and keeps its peak', async () => {
+  const x = Array.from({ length: 100_000 }, (_, i) => i);
+  const curve = { x, y: x.map((i) => (i === 54_321 ? 1 : 0)), colour: '#0072b2', stroke: 'solid' };
+  const axis = (to) => ({ title: '', type: 'linear', domain: [0, to] });
+  const panels = [{ kind: 'curves', x: axis(1e5), y: axis(2), curves: [curve] }];
+  const svg = await toSvg({ title: '', subtitle: '', notes: [], legend: [], columns: 1, panels });
+  expect(svg.length).toBeLessThan(40_000);
+  expect(svg).toMatch(/,200L[\d.]+,100L[\d.]+,200L/);
+});

@@ -1,0 +1,123 @@
+import { mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+
+import { createNamer } from '../../app/output/names.js';
+import { checkOutput } from '../../app/output/write.js';
+import { toPng } from '../../app/plot/draw/png.js';
+import { plotRun } from '../../app/plot/plot-run.js';
+import { InputError } from '../../shared/errors.js';
+import { scratch } from '../support/scratch.js';
+import { modelRun } from './model.js';
+
+const POINT = { mu: 1, r: 0.5, q: 0 };
+const SMALL = { factor: ['N0'] };
+
+describe('a case name', () => {
+  test('makes a plain file name that no other has', () => {
+    const tricky = fc.constantFrom(
+      'a',
+      'A',
+      'a_2',
+      'a-2',
+      'a/b',
+      'a b',
+      '..',
+      '/',
+      'é',
+      '場',
+      '1.',
+    );
+    fc.assert(
+      fc.property(fc.array(fc.oneof(tricky, fc.string({ unit: 'binary' }))), (texts) => {
+        const names = texts.map(createNamer());
+        for (const name of names) expect(name).toMatch(/^[A-Za-z0-9][\w.-]{0,60}$/);
+        expect(new Set(names.map((name) => name.toLowerCase())).size).toBe(texts.length);
+      }),
+    );
+  });
+
+  test('stays text, and keeps its files in the folder', async () => {
+    const names = ['../up', '..\\up', '</text><script>alert(1)</script>', "'+datum.x+' $& {{"];
+    const root = scratch();
+    const run = modelRun({ ...POINT, cases: names.map((name) => ({ name })) });
+    await plotRun(run, join(root, 'plots'), { ...SMALL, format: ['svg', 'html'] });
+    const read = (name) => readFileSync(join(root, 'plots', name), 'utf8');
+
+    expect(readdirSync(root)).toEqual(['plots']);
+    expect(readdirSync(join(root, 'plots'))).toHaveLength(2 * names.length + 1);
+    expect(read('up_error.svg')).toContain('>../up:');
+    expect(read('up_2_error.svg')).toContain('>..\\up:');
+    expect(read('datum-x_error.svg')).toContain("'+datum.x+' $&amp; {{");
+    expect(read('report.html')).toContain('&lt;script&gt;');
+    expect(read('report.html')).not.toContain('<script');
+  });
+});
+
+describe('a file that is in the way', () => {
+  test('is replaced if it is earlier output', async () => {
+    const folder = scratch();
+    await plotRun(modelRun(POINT), folder, SMALL);
+    await plotRun(modelRun({ ...POINT, mu: 7.25 }), folder, SMALL);
+    expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('7.25');
+  });
+
+  test("stops all writing if it is another's, unless that is forced", async () => {
+    const folder = scratch();
+    writeFileSync(join(folder, 'report.html'), 'my thesis');
+    await expect(plotRun(modelRun(POINT), folder, SMALL)).rejects.toThrow('--force');
+    expect(readdirSync(folder)).toEqual(['report.html']);
+    expect(readFileSync(join(folder, 'report.html'), 'utf8')).toBe('my thesis');
+    await plotRun(modelRun(POINT), folder, { ...SMALL, format: ['html'], force: true });
+    expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('<svg');
+  });
+
+  test("is kept if it is a run's own, a link or a directory, even when forced", async () => {
+    const root = scratch();
+    mkdirSync(join(root, 'run'));
+    writeFileSync(join(root, 'run/landau-run.json'), '{}');
+    symlinkSync(join(root, 'run'), join(root, 'alias'));
+    symlinkSync(join(root, 'run/landau-run.json'), join(root, 'link.json'));
+    const paths = ['run/landau-run.json', 'alias/journal.bin', 'run/results.csv/a.svg'];
+    for (const path of [...paths, 'run/landau-lock.7', 'link.json', 'run']) {
+      await expect(checkOutput(join(root, path), { force: true })).rejects.toThrow(InputError);
+    }
+    await expect(checkOutput(join(root, 'alias/results.json'), {})).resolves.toBeUndefined();
+  });
+});
+
+test('a run with no finished point gets a report that says so', async () => {
+  const folder = scratch();
+  await plotRun(
+    modelRun(POINT, () => false),
+    folder,
+  );
+  expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('it has 0 of 1 points');
+});
+
+describe('a PNG', () => {
+  const pngOf = (text) =>
+    toPng(`<svg xmlns="http://www.w3.org/2000/svg" width="30" height="30">
+      <text y="20" font-family="DejaVu Sans">${text}</text></svg>`);
+
+  test('has a glyph for each symbol without the fonts of the system', async () => {
+    const symbols = ['', '\u{1f700}', ...'Nμℓ∥⊥Πχκω²−×°'];
+    const pictures = await Promise.all(symbols.map(pngOf));
+    expect(new Set(pictures.map((png) => png.toString('hex'))).size).toBe(symbols.length);
+  });
+
+  // Node has had crc32 since 20.15.
+  test.runIf(crc32)('has a valid checksum on every chunk', async () => {
+    const png = await pngOf('N');
+    const kinds = [];
+    for (let at = 8; at < png.length; at += 12 + png.readUInt32BE(at)) {
+      const end = at + 8 + png.readUInt32BE(at);
+      expect(png.readUInt32BE(end)).toBe(crc32(png.subarray(at + 4, end)));
+      kinds.push(png.toString('latin1', at + 4, at + 8));
+    }
+    expect(kinds).toEqual(['IHDR', 'tEXt', 'IDAT', 'IEND']);
+  });
+});
