@@ -1,7 +1,7 @@
 /** A run directory, opened by its one writer. docs/run-directory.md describes the format. */
 import { constants } from 'node:fs';
-import { mkdir, open, readdir, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { open, readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
 
 import { LandauError } from '../../shared/errors.js';
 import { formatCount } from '../../shared/format.js';
@@ -10,7 +10,7 @@ import { countPoints, type Scan } from '../../shared/scan/scan.js';
 import { emptyTable, enterOutcomes, type OutcomeTable } from '../outcome-table.js';
 import { PLAN_VERSION } from '../plan/block.js';
 import type { Recovered, Store } from '../store.js';
-import { explainDiskError, syncDirectory, withFile } from './disk.js';
+import { explainDiskError, makeDirectory, syncDirectory, withFile } from './disk.js';
 import { admit, checkOwner } from './identify.js';
 import { Journal } from './journal.js';
 import { isDraft, JOURNAL } from './layout.js';
@@ -42,7 +42,7 @@ export async function openDirectory(
     const fresh = newManifest(packScan(scan));
     // Once so that not even a lock is put among another's files, and again now that none can change.
     await admit(directory, scan, fresh);
-    if (await mkdir(directory, { recursive: true })) await syncDirectory(dirname(directory));
+    await makeDirectory(directory);
     lock = await acquireLock(directory, options);
     const stored = await admit(directory, scan, fresh);
 

@@ -1,5 +1,6 @@
 /** Durable writes, and what to tell the user when the disk refuses one. */
-import { open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
 import { codeOf, LandauError, messageOf } from '../../shared/errors.js';
@@ -42,10 +43,21 @@ export async function withFile<T>(
   }
 }
 
-/** Makes new names durable. Windows and some network file systems cannot, and need not. */
+/** With its parents. Node's `recursive` loops for ever where one takes no children, as in /proc. */
+export async function makeDirectory(path: string): Promise<void> {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) await makeDirectory(dirname(path));
+  await mkdir(path).catch((error: unknown) => {
+    if (codeOf(error) !== 'EEXIST') throw error;
+  });
+  await syncDirectory(dirname(path));
+}
+
+/** Makes new names durable. Not every system allows it, and then it is left to the system. */
 export async function syncDirectory(directory: string): Promise<void> {
   await withFile(directory, 'r', (handle) => handle.sync()).catch((error: unknown) => {
-    if (!['EINVAL', 'EISDIR', 'ENOTSUP', 'EPERM'].includes(codeOf(error) ?? '')) throw error;
+    if (!['EACCES', 'EINVAL', 'EISDIR', 'ENOTSUP', 'EPERM'].includes(codeOf(error) ?? ''))
+      throw error;
   });
 }
 

@@ -42,6 +42,10 @@ describe('opening a directory', () => {
     expect(await refusal(session(join(path, 'below')))).toContain('not a directory');
   });
 
+  it.runIf(process.platform === 'linux')('says so if the directory cannot be made', async () => {
+    await expect(session('/proc/landau/run')).rejects.toThrow('cannot use /proc/landau/run');
+  });
+
   it('takes a fresh volume, and what a killed creation has left', async () => {
     const directory = scratch();
     fs.mkdirSync(join(directory, 'lost+found'));
