@@ -13,7 +13,7 @@ export const WINDOW_KEYS = ['r', 'kpar2', 'energy'] as const;
 type WindowKey = (typeof WINDOW_KEYS)[number];
 
 const READERS = { r: parseNumber, kpar2: parseSquaredMomentum, energy: parsePhotonEnergy };
-/** An end that is a threshold stays inside, however the change of unit has rounded it. */
+/** An end that is a threshold stays inside, however it has been rounded. */
 const SLACK = 4 * Number.EPSILON;
 
 /** `FROM:TO`, the same as an object, or the upper end alone. Both ends are included. */
@@ -37,13 +37,12 @@ export function resolveWindow(
 ): Interval[] {
   const key = chooseWindow(entries, loops.length);
   const { from, to } = readInterval(entries[key], key);
-  const slack = key === 'r' ? 0 : SLACK;
   return loops.map(({ mass_GeV: mass }) => {
     const rOf = (value: number): number => {
       if (key === 'energy') return onShellMomentum({ energy_GeV: value, angle_deg }, mass);
       return key === 'r' ? value : value / (4 * mass * mass);
     };
-    return { from: rOf(from) * (1 - slack), to: checkMomentum(rOf(to), 'r', key) * (1 + slack) };
+    return { from: rOf(from) * (1 - SLACK), to: checkMomentum(rOf(to), 'r', key) * (1 + SLACK) };
   });
 }
 

@@ -88,7 +88,7 @@ test.each([
 test.each([
   [{ field: '2.5 T', energy: '1 GeV' }, /holds about \d\.\de\+\d\d thresholds/],
   [{ mu: 0.001, r: 50 }, /holds [\d,]+ thresholds, and the limit is 2,000,000/],
-  [{ mu: 1e-25, r: '1:1' }, /too close/],
+  [{ mu: 1e-15, r: '1:1' }, /too close/],
   [{ mu: 1e-9, r: '5:5' }, /too close/],
   [{ mu: 1, r: '5:2' }, /r: the range runs backwards/],
   [{ mu: 1, r: '1:5:10' }, /as FROM:TO/],
