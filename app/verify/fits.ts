@@ -1,7 +1,7 @@
 /**
  * The paper's Table 2, by unweighted least squares. With L = ℓmax, its laws are
  *
- *   r < 1:         ΔN_j = (c_j + d_j √(q/L)) r/L for j = 0 and 1,   ΔN_2 = (c_2 + d_2 √(L/q)) r/L
+ *   r < 1, q > 0:  ΔN_j = (c_j + d_j √(q/L)) r/L for j = 0 and 1,   ΔN_2 = (c_2 + d_2 √(L/q)) r/L
  *   r > 1, q = 0:  ΔN_j = e_j r/L for j = 0 and 1.
  */
 import { COEFFICIENTS, judge, type Check, type Coefficient, type Fit } from './report.js';
@@ -23,9 +23,11 @@ const CHECKED_CASES = ['a-1', 'b-1', 'a-2', 'b-2'];
 const TOLERANCE = 0.05;
 
 export function fitTable2({ a, b }: Samples): Fit[] {
+  // The law for N2 has no value at q = 0. The paper's d0 and d1 leave those points out as well.
+  const offAxis = a.filter(({ sum }) => sum.q > 0);
   return Object.entries(PAPER).flatMap(([name, paper]) => {
     const isOfCase = ({ sum }: Pair): boolean => sum.case === name;
-    const fitted = fitCase(a.filter(isOfCase), b.filter(isOfCase));
+    const fitted = fitCase(offAxis.filter(isOfCase), b.filter(isOfCase));
     return COEFFICIENTS.map((coefficient, index) => ({
       case: name,
       coefficient,
@@ -48,8 +50,7 @@ export function checkFits(fits: readonly Fit[]): Check[] {
 function fitCase(a: readonly Pair[], b: readonly Pair[]): Record<Coefficient, number> {
   const [c0, d0] = fitBelow(a, 'N0', 0.5);
   const [c1, d1] = fitBelow(a, 'N1', 0.5);
-  const offAxis = a.filter(({ sum }) => sum.q > 0);
-  const [c2, d2] = fitBelow(offAxis, 'N2', -0.5);
+  const [c2, d2] = fitBelow(a, 'N2', -0.5);
   return { c0, d0, e0: fitAbove(b, 'N0'), c1, d1, e1: fitAbove(b, 'N1'), c2, d2 };
 }
 
