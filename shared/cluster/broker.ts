@@ -2,6 +2,7 @@
 import { credsAuthenticator, type ConnectionOptions } from 'nats';
 
 import { codeOf, LandauError, messageOf } from '../errors.js';
+import { identityCheck } from './identity.js';
 
 export interface BrokerAccess {
   /** HOST:PORT of each server. They hold no secret, so they may be logged. */
@@ -23,6 +24,7 @@ export const RECONNECT_MS = 250;
  */
 export function connectionOptions(access: BrokerAccess, name: string): ConnectionOptions {
   const { servers, user, password, token, creds, tls } = access;
+  const check = { checkServerIdentity: identityCheck(servers) };
   return {
     servers: [...servers],
     name,
@@ -30,7 +32,7 @@ export function connectionOptions(access: BrokerAccess, name: string): Connectio
     pass: password,
     token,
     authenticator: creds === undefined ? undefined : credsAuthenticator(Buffer.from(creds)),
-    tls,
+    tls: tls && { ...tls, ...check },
     reconnect: false,
     timeout: 3000,
     pingInterval: 3000,

@@ -1,6 +1,9 @@
+import { isIP } from 'node:net';
+
 import { Client, credentials, Metadata, status } from '@grpc/grpc-js';
 import type { ClientDuplexStream, StatusObject } from '@grpc/grpc-js';
 
+import { hostOf, identityCheck } from '../../shared/cluster/identity.js';
 import { asBuffer, coordinatorMessages, workerMessages } from '../../shared/cluster/protocol.js';
 import { HEARTBEAT_SECONDS, WORK_PATH } from '../../shared/cluster/protocol.js';
 import type {
@@ -117,9 +120,15 @@ export class Session {
 }
 
 function connect({ address, tls }: CoordinatorAccess): Client {
-  const roots = tls?.ca === undefined ? null : Buffer.from(tls.ca);
-  const security = tls ? credentials.createSsl(roots) : credentials.createInsecure();
-  return new Client(`dns:${address}`, security, CHANNEL_OPTIONS);
+  const target = `dns:${address}`;
+  if (!tls) return new Client(target, credentials.createInsecure(), CHANNEL_OPTIONS);
+  const roots = tls.ca === undefined ? null : Buffer.from(tls.ca);
+  const check = { checkServerIdentity: identityCheck([address]) };
+  const name = isIP(hostOf(address)) ? { 'grpc.ssl_target_name_override': 'landau' } : {};
+  return new Client(target, credentials.createSsl(roots, null, null, check), {
+    ...CHANNEL_OPTIONS,
+    ...name,
+  });
 }
 
 function endingOf(

@@ -1,0 +1,58 @@
+/** The built command line as separate processes around one broker. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+import { freePort, LANDAU, start, succeeded } from './processes.mjs';
+
+export const SCAN = fileURLToPath(new URL('scan.yaml', import.meta.url));
+
+export function resultsIn(directory) {
+  return readFileSync(join(directory, 'results.csv'), 'utf8');
+}
+
+/** results.csv of `landau run`. `scan` is the scan and any flags that override it. */
+export async function runAlone(scan, directory) {
+  await succeeded(start([...LANDAU, 'run', ...scan, '--out', directory]));
+  return resultsIn(directory);
+}
+
+export class Cluster {
+  /** The latest one. */
+  coordinator;
+  workers = [];
+  #children = [];
+
+  static async around(broker, scan, directory) {
+    const address = `127.0.0.1:${await freePort()}`;
+    return Object.assign(new Cluster(), { broker, scan, directory, address });
+  }
+
+  startCoordinator(flags = [], env = {}, command = LANDAU) {
+    const links = ['--nats', this.broker.url, '--listen', this.address];
+    const args = ['coordinator', ...this.scan, '--out', this.directory, ...links, ...flags];
+    this.coordinator = start([...command, ...args], env);
+    this.#children.push(this.coordinator);
+    return this.coordinator;
+  }
+
+  startWorker(flags = [], env = {}, command = LANDAU) {
+    const name = `w${this.workers.length}`;
+    const links = ['--nats', this.broker.url, '--coordinator', this.address];
+    const args = ['worker', ...links, '--name', name, '--threads', 1, ...flags];
+    const worker = { name, ...start([...command, ...args], env) };
+    this.workers.push(worker);
+    this.#children.push(worker);
+    return worker;
+  }
+
+  /** results.csv, once the coordinator has finished. */
+  async results() {
+    await succeeded(this.coordinator);
+    return resultsIn(this.directory);
+  }
+
+  async stop() {
+    await Promise.all(this.#children.map((child) => child.stop()));
+  }
+}

@@ -1,0 +1,121 @@
+import { connect } from 'nats';
+import { expect, it, onTestFinished } from 'vitest';
+
+import { decodeTask, encodeTask } from '../../shared/work/codec.js';
+import { threadPool } from '../../worker/pool.js';
+import { createBroker, startBroker } from './broker.mjs';
+import { fakePool, gate, listen, startRun, startWorker } from './in-process.js';
+import { freePort } from './processes.mjs';
+
+async function ownBroker(make = startBroker, options = {}) {
+  const broker = await make(options);
+  onTestFinished(() => broker.remove());
+  return broker;
+}
+
+it('may start before the coordinator and the broker, and serves one run after another', async () => {
+  const [broker, port] = [await ownBroker(createBroker), await freePort()];
+  const worker = startWorker(broker, `127.0.0.1:${port}`);
+  await worker.events.when({ type: 'coordinator', connected: false });
+  const first = startRun(await listen(broker, { port }), [{ tasks: 9 }]);
+  await worker.events.when({ type: 'broker', connected: false });
+  await broker.start();
+  await first.done;
+  const second = startRun(await listen(broker, { port }), [{ tasks: 4 }, { tasks: 2 }]);
+  await second.done;
+  expect([first.store.answers, second.store.answers]).toEqual([first.expected, second.expected]);
+});
+
+it('finishes the tasks in hand when it is stopped, and takes no more', async () => {
+  const [broker, held] = [await ownBroker(), gate()];
+  const transport = await listen(broker);
+  const run = startRun(transport, [{ tasks: 9 }]);
+  const worker = startWorker(broker, transport.address, fakePool(2, held.wait));
+  await run.events.when({ type: 'started' }, 2);
+  worker.loop.stop('SIGTERM');
+  held.open();
+  await worker.done;
+  expect(worker.events.all({ type: 'answered', verdict: 'stored' })).toHaveLength(2);
+  expect(run.events.all({ type: 'started' })).toHaveLength(2);
+});
+
+it('hands back a task that it cannot finish in time, which is no failure', async () => {
+  const broker = await ownBroker();
+  const transport = await listen(broker);
+  const run = startRun(transport, [{ tasks: 1 }]);
+  const worker = startWorker(broker, transport.address, fakePool(1, gate().wait));
+  await run.events.when({ type: 'started' });
+  worker.loop.stop('SIGTERM');
+  await worker.done;
+  await run.events.when({ type: 'issued', attempt: 2 });
+  expect(run.events.all({ type: 'failed' })).toEqual([]);
+});
+
+it('exits when idle, with or without a coordinator', async () => {
+  const broker = await ownBroker();
+  const alone = startWorker(broker, `127.0.0.1:${await freePort()}`, fakePool(), {
+    idleSeconds: 0.1,
+  });
+  await alone.done;
+  expect(alone.events.all({ type: 'stopping' })).toMatchObject([{ reason: 'no task for 0.1 s' }]);
+
+  const transport = await listen(broker);
+  const run = startRun(transport, [{ tasks: 9 }]);
+  await startWorker(broker, transport.address, fakePool(), { oneRun: true }).done;
+  expect(run.store.answers).toEqual(run.expected);
+});
+
+it('sees only the tasks of its own queue on a shared broker, where nothing is left', async () => {
+  const broker = await ownBroker();
+  const users = [];
+  for (const [queue, width] of [
+    ['one', 1],
+    ['two', 2],
+  ] as const) {
+    const transport = await listen(broker, { queue });
+    const run = startRun(transport, [{ tasks: 20, width }]);
+    await run.events.when({ type: 'broker', connected: true });
+    users.push({ queue, width, transport, run, seen: new Set() });
+  }
+  for (const { queue, transport, seen } of users) {
+    const pool = fakePool(2, (task) => seen.add(decodeTask(task).lines[0].r.length));
+    startWorker(broker, transport.address, pool, { queue });
+  }
+  for (const { run, width, seen } of users) {
+    await run.done;
+    expect([...seen]).toEqual([width]);
+  }
+  const connection = await connect({ servers: broker.url });
+  const account = await (await connection.jetstreamManager()).getAccountInfo();
+  await connection.close();
+  expect(account).toMatchObject({ streams: 0, consumers: 0, memory: 0, storage: 0 });
+});
+
+it('leaves alone the live run of another coordinator on the same queue', async () => {
+  const broker = await ownBroker();
+  const runs = [];
+  for (let i = 0; i < 2; i++) {
+    const transport = await listen(broker);
+    runs.push({ ...startRun(transport, [{ tasks: 3 }]), address: transport.address });
+    await runs[i].events.when({ type: 'broker', connected: true });
+  }
+  for (const { address, done, events } of runs) {
+    startWorker(broker, address);
+    await done;
+    expect(events.all({ type: 'retried' })).toEqual([]);
+  }
+});
+
+it('stops a run on a broker that has no JetStream', async () => {
+  const broker = await ownBroker(startBroker, { jetstream: false });
+  await expect(startRun(await listen(broker), [{ tasks: 1 }]).done).rejects.toThrow(/--jetstream/);
+});
+
+it("checks a task against the product's limits before it computes", async () => {
+  const pool = threadPool(1);
+  onTestFinished(() => pool.close());
+  const columns = [{ q: 1, nTo: 10, termsFrom: 10 }];
+  const task = { kind: 'sum', mu: 1, lmax: 4e9, r: [2], columns, nFrom: 0 } as const;
+  await expect(pool.run(encodeTask(task))).rejects.toThrow(/lmax|ℓmax/);
+  await expect(pool.run(Uint8Array.of())).rejects.toThrow('the task holds no work');
+});
