@@ -3,29 +3,29 @@
 // so sums and differences of mirrored points fold apart, at half the cost.
 
 import { table } from './arena';
-import { add, addProduct, put, splat, square, sub } from './lanes';
+import { add, addProduct, at, put, splat, square, sub } from './lanes';
 import { VECTOR } from './layout';
 import { Points, lagrange } from './nodes';
 
-/** One pass makes four mirrored pairs of nodes, whose eight sums stay in registers. */
+/** The nodes of one pass. With more, its sums would not all stay in registers. */
 const PASS = 4;
 
 export class Fold {
   private readonly points: i32;
   private readonly nodes: i32;
-  /** By pass, then by mirrored pair of points: the even and the odd factor of each of four nodes. */
+  /** By pass, then even and odd, then by mirrored pair of points, then by node. */
   private readonly factors: usize;
 
   constructor(points: Points, nodes: Points) {
     const factors = table((points.length / 2) * nodes.length * VECTOR);
     let index = 0;
     for (let first = 0; first < nodes.length / 2; first += PASS) {
-      for (let i = 0; i < points.length / 2; i++) {
-        for (let k = first; k < first + PASS; k++) {
-          const near = lagrange(nodes, k, points[i]);
-          const far = lagrange(nodes, k, -points[i]);
-          put(factors, index++, splat((near + far) / 2));
-          put(factors, index++, splat((near - far) / 2));
+      for (let sign: f64 = 1; sign >= -1; sign -= 2) {
+        for (let i = 0; i < points.length / 2; i++) {
+          for (let k = first; k < first + PASS; k++) {
+            const both = lagrange(nodes, k, points[i]) + sign * lagrange(nodes, k, -points[i]);
+            put(factors, index++, splat(both / 2));
+          }
         }
       }
     }
@@ -44,44 +44,45 @@ export class Fold {
   }
 
   private run(source: usize, stride: usize, target: usize, squared: bool): void {
+    const last = source + <usize>(this.points - 1) * stride;
+    const passBytes = (this.points / 2) * PASS * VECTOR;
     let factors = this.factors;
     for (let k = 0; k < this.nodes / 2; k += PASS) {
-      let even0 = splat(0);
-      let even1 = even0;
-      let even2 = even0;
-      let even3 = even0;
-      let odd0 = even0;
-      let odd1 = even0;
-      let odd2 = even0;
-      let odd3 = even0;
-      let low = source;
-      let high = source + <usize>(this.points - 1) * stride;
-      do {
-        const left = squared ? square(v128.load(low)) : v128.load(low);
-        const right = squared ? square(v128.load(high)) : v128.load(high);
-        const even = add(left, right);
-        const odd = sub(left, right);
-        even0 = addProduct(even0, even, v128.load(factors, 0 * VECTOR));
-        odd0 = addProduct(odd0, odd, v128.load(factors, 1 * VECTOR));
-        even1 = addProduct(even1, even, v128.load(factors, 2 * VECTOR));
-        odd1 = addProduct(odd1, odd, v128.load(factors, 3 * VECTOR));
-        even2 = addProduct(even2, even, v128.load(factors, 4 * VECTOR));
-        odd2 = addProduct(odd2, odd, v128.load(factors, 5 * VECTOR));
-        even3 = addProduct(even3, even, v128.load(factors, 6 * VECTOR));
-        odd3 = addProduct(odd3, odd, v128.load(factors, 7 * VECTOR));
-        factors += 2 * PASS * VECTOR;
-        low += stride;
-        high -= stride;
-      } while (low < high);
-      const mirror = this.nodes - 1 - k;
-      put(target, k, add(even0, odd0));
-      put(target, k + 1, add(even1, odd1));
-      put(target, k + 2, add(even2, odd2));
-      put(target, k + 3, add(even3, odd3));
-      put(target, mirror, sub(even0, odd0));
-      put(target, mirror - 1, sub(even1, odd1));
-      put(target, mirror - 2, sub(even2, odd2));
-      put(target, mirror - 3, sub(even3, odd3));
+      const node = target + k * VECTOR;
+      const mirror = target + (this.nodes - 1 - k) * VECTOR;
+      inline.always(pass(source, last, stride, factors, node, mirror, squared, true));
+      factors += passBytes;
+      inline.always(pass(source, last, stride, factors, node, mirror, squared, false));
+      factors += passBytes;
     }
   }
+}
+
+/** The even pass leaves its sums at the nodes, and the odd pass completes them and their mirrors. */
+function pass(low: usize, high: usize, stride: usize, factors: usize, node: usize, mirror: usize, squared: bool, isEven: bool): void {
+  let sum0 = splat(0);
+  let sum1 = sum0;
+  let sum2 = sum0;
+  let sum3 = sum0;
+  do {
+    const left = squared ? square(v128.load(low)) : v128.load(low);
+    const right = squared ? square(v128.load(high)) : v128.load(high);
+    const part = isEven ? add(left, right) : sub(left, right);
+    sum0 = addProduct(sum0, part, v128.load(factors, 0 * VECTOR));
+    sum1 = addProduct(sum1, part, v128.load(factors, 1 * VECTOR));
+    sum2 = addProduct(sum2, part, v128.load(factors, 2 * VECTOR));
+    sum3 = addProduct(sum3, part, v128.load(factors, 3 * VECTOR));
+    factors += PASS * VECTOR;
+    low += stride;
+    high -= stride;
+  } while (low < high);
+  inline.always(finish(node, mirror, 0, sum0, isEven));
+  inline.always(finish(node, mirror, 1, sum1, isEven));
+  inline.always(finish(node, mirror, 2, sum2, isEven));
+  inline.always(finish(node, mirror, 3, sum3, isEven));
+}
+
+function finish(node: usize, mirror: usize, k: i32, sum: v128, isEven: bool): void {
+  if (!isEven) put(mirror, -k, sub(at(node, k), sum));
+  put(node, k, isEven ? sum : add(at(node, k), sum));
 }

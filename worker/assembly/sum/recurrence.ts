@@ -84,19 +84,20 @@ function runChains(
   do {
     const root = v128.load64_splat(roots);
     const inverse = v128.load64_splat(roots, 8);
-    x0 = mul(sub(mul(v128.load(shifted, 0 * VECTOR), x0), mul(alpha, y0)), inverse);
+    const coupling = mul(alpha, inverse);
+    x0 = sub(mul(mul(v128.load(shifted, 0 * VECTOR), x0), inverse), mul(coupling, y0));
     y0 = mul(add(mul(root, y0), mul(alpha, x0)), v128.load(shifted, 1 * VECTOR));
     v128.store(row, firstLanes(x0, y0), 0 * VECTOR);
     v128.store(row, secondLanes(x0, y0), 1 * VECTOR);
-    x1 = mul(sub(mul(v128.load(shifted, 8 * VECTOR), x1), mul(alpha, y1)), inverse);
+    x1 = sub(mul(mul(v128.load(shifted, 8 * VECTOR), x1), inverse), mul(coupling, y1));
     y1 = mul(add(mul(root, y1), mul(alpha, x1)), v128.load(shifted, 9 * VECTOR));
     v128.store(row, firstLanes(x1, y1), 2 * VECTOR);
     v128.store(row, secondLanes(x1, y1), 3 * VECTOR);
-    x2 = mul(sub(mul(v128.load(shifted, 16 * VECTOR), x2), mul(alpha, y2)), inverse);
+    x2 = sub(mul(mul(v128.load(shifted, 16 * VECTOR), x2), inverse), mul(coupling, y2));
     y2 = mul(add(mul(root, y2), mul(alpha, x2)), v128.load(shifted, 17 * VECTOR));
     v128.store(row, firstLanes(x2, y2), 4 * VECTOR);
     v128.store(row, secondLanes(x2, y2), 5 * VECTOR);
-    x3 = mul(sub(mul(v128.load(shifted, 24 * VECTOR), x3), mul(alpha, y3)), inverse);
+    x3 = sub(mul(mul(v128.load(shifted, 24 * VECTOR), x3), inverse), mul(coupling, y3));
     y3 = mul(add(mul(root, y3), mul(alpha, x3)), v128.load(shifted, 25 * VECTOR));
     v128.store(row, firstLanes(x3, y3), 6 * VECTOR);
     v128.store(row, secondLanes(x3, y3), 7 * VECTOR);
