@@ -15,5 +15,5 @@ export function anchorNoise(j: number, lmax: number, eta: number): number {
 
 /** A bound on the errors that no anchor shows: those of the levels near and below r. */
 export function unseenError(j: number, size: number, openLevels: number, eta: number): number {
-  return 1e-12 * Math.max(1, size) + (j === 2 ? 2e-15 * cancellation(openLevels, eta) : 0);
+  return 2e-12 * Math.max(1, size) + (j === 2 ? 6e-12 + 2e-15 * cancellation(openLevels, eta) : 0);
 }

@@ -28,13 +28,13 @@ export function log1p(u: v128): v128 {
   return addProduct(mul(exponent, splat(Math.LN2)), add(s, s), inline.always(oddSeries(square(s))));
 }
 
-/** arctan(y/x) for 0 ≤ y ≤ x, measured from the nearest of the angles 0, π/8 and π/4. */
-export function atan(y: v128, x: v128): v128 {
-  const pastFirst = f64x2.gt(y, mul(x, splat(0.1989)));
-  const pastSecond = f64x2.gt(y, mul(x, splat(0.6682)));
+/** For 0 ≤ z ≤ 1, measured from the nearest of the angles 0, π/8 and π/4. */
+export function atan(z: v128): v128 {
+  const pastFirst = f64x2.gt(z, splat(0.1989));
+  const pastSecond = f64x2.gt(z, splat(0.6682));
   const tangent = choose(pastSecond, splat(1), v128.and(pastFirst, splat(0.41421356237309503)));
   const eighth = splat(Math.PI / 8);
   const angle = add(v128.and(pastFirst, eighth), v128.and(pastSecond, eighth));
-  const s = div(sub(y, mul(tangent, x)), addProduct(x, tangent, y));
+  const s = div(sub(z, tangent), addProduct(splat(1), tangent, z));
   return addProduct(angle, s, inline.always(oddSeries(f64x2.neg(square(s)))));
 }

@@ -59,7 +59,16 @@ export class Fold {
 }
 
 /** The even pass leaves its sums at the nodes, and the odd pass completes them and their mirrors. */
-function pass(low: usize, high: usize, stride: usize, factors: usize, node: usize, mirror: usize, squared: bool, isEven: bool): void {
+function pass(
+  low: usize,
+  high: usize,
+  stride: usize,
+  factors: usize,
+  node: usize,
+  mirror: usize,
+  squared: bool,
+  isEven: bool,
+): void {
   let sum0 = splat(0);
   let sum1 = sum0;
   let sum2 = sum0;

@@ -8,47 +8,56 @@
 // Nothing here cancels as (nμ/r)², which the paper's closed forms do.
 
 import { table } from './arena';
-import { Crossing, locateCrossing } from './crossing';
-import { atan, log1p } from './elementary';
-import { add, addProduct, at, choose, div, mul, put, splat, square, sub } from './lanes';
-import { BLOCK_BYTES, NODES, PAIRS, VECTOR } from './layout';
-import { BETA, GAP, LEVEL, MOMENT, MOMENTS, OVER_THRESHOLD, THRESHOLD, recordOf } from './moments';
+import { closedForm, imaginaryPart } from './closed-form';
+import { add, addProduct, at, choose, mul, put, splat, square, sub } from './lanes';
+import { BLOCK_BYTES, DOUBLE, NODES, VECTOR } from './layout';
+import { BETA, MOMENT, MOMENTS, OVER_THRESHOLD, THRESHOLD, recordOf } from './moments';
 import { Strip } from './strip';
 
 /** For each pair of n: 𝓕, then n·𝓖, then 𝓕 − 𝓗, each over μr and by node. */
 export const FUNCTIONS_BYTES = 3 * BLOCK_BYTES;
-export const realParts = table(PAIRS * FUNCTIONS_BYTES);
-export const imaginaryParts = table(PAIRS * FUNCTIONS_BYTES);
 
 /** Below this |x| the series for f₃ needs at most 24 terms. Above it f₃ cancels by at most 125. */
 const SERIES_BELOW: f64 = 0.2;
 
 /** f₁, f₂ and f₃ of one pair, by node. */
 const reduced = table(FUNCTIONS_BYTES);
-const crossing = changetype<Crossing>(table(<i32>offsetof<Crossing>()));
+/** F of one pair, by node. */
+const plain = table(BLOCK_BYTES);
 
-/** Fills `realParts`, and `imaginaryParts` if some level may be open. */
-export function evaluateLevels(strip: Strip, r: f64, mayBeOpen: bool): void {
+export function evaluateReal(strip: Strip, r: f64, functions: usize): void {
   for (let pair = 0; pair < strip.pairs; pair++) {
     const record = recordOf(pair);
     const n = strip.n(pair);
     // s₊ grows with ℓ and n, so the series serves the last nodes, and the second lane first.
-    let closedTo = 0;
-    let seriesFrom = 0;
-    while (closedTo < NODES && !isSmallR(r, record, closedTo, 0)) closedTo++;
-    while (seriesFrom < closedTo && !isSmallR(r, record, seriesFrom, 1)) seriesFrom++;
-    if (seriesFrom < NODES) sumSeries(record, r, seriesFrom);
-    if (closedTo > 0 || mayBeOpen) locateCrossing(crossing, r, strip.mu, n);
-    if (closedTo > 0) useClosedForm(record, r, strip.mu, closedTo);
-    assemble(record, n, strip.mu, realParts + pair * FUNCTIONS_BYTES);
-    if (!mayBeOpen) continue;
-    takeImaginaryParts(record, r, strip.mu);
-    assemble(record, n, strip.mu, imaginaryParts + pair * FUNCTIONS_BYTES);
+    let closedTo = NODES;
+    if (isSmallR(r, record, NODES - 1, 0)) {
+      for (closedTo = 0; !isSmallR(r, record, closedTo, 0);) closedTo++;
+    }
+    if (isSmallR(r, record, NODES - 1, 1)) {
+      let seriesFrom = 0;
+      while (!isSmallR(r, record, seriesFrom, 1)) seriesFrom++;
+      sumSeries(record, r, seriesFrom);
+    }
+    if (closedTo > 0) {
+      closedForm(record, r, strip.mu, n, closedTo, plain);
+      takeOffTerms(record, r, closedTo);
+    }
+    assemble(record, n, strip.mu, functions + pair * FUNCTIONS_BYTES);
+  }
+}
+
+export function evaluateImaginary(strip: Strip, r: f64, functions: usize): void {
+  for (let pair = 0; pair < strip.pairs; pair++) {
+    const n = strip.n(pair);
+    imaginaryPart(recordOf(pair), r, strip.mu, n, plain);
+    divideByX(recordOf(pair), r);
+    assemble(recordOf(pair), n, strip.mu, functions + pair * FUNCTIONS_BYTES);
   }
 }
 
 function isSmallR(r: f64, record: usize, node: i32, lane: i32): bool {
-  return abs(r * load<f64>(record + node * VECTOR + lane * 8, OVER_THRESHOLD)) < SERIES_BELOW;
+  return load<f64>(record + node * VECTOR + lane * DOUBLE, THRESHOLD) > abs(r) * (1 / SERIES_BELOW);
 }
 
 /** Four nodes at a time, because each step of Horner's rule waits for the last. */
@@ -87,86 +96,60 @@ function termsFor(x: f64): i32 {
   return halvings < 3 ? MOMENTS - 5 : 1 + 52 / halvings;
 }
 
-function discriminant(record: usize, r: f64, mu: f64, node: i32): v128 {
-  return mul(splat(8 * r * mu), add(sub(crossing.high, at(record + LEVEL, node)), crossing.low));
-}
-
-/** c − a in the paper's Appendix A. It is negative from a little below s₊ onwards. */
-function balance(record: usize, mu: f64, node: i32): v128 {
-  return sub(addProduct(splat(1), splat(2 * mu), at(record + LEVEL, node)), crossing.excess);
-}
-
-/** √|D|, kept from zero. Exactly on a threshold, the caller replaces what diverges. */
-function rootOf(d: v128, gap: v128): v128 {
-  return f64x2.pmax(f64x2.sqrt(f64x2.abs(d)), mul(gap, splat(1e-20)));
-}
-
-/** Appendix A by half angles. With t = c − a and t² − D = (m₁m₂)², it is smooth through s₋. */
-function useClosedForm(record: usize, r: f64, mu: f64, toNode: i32): void {
-  const zero = splat(0);
-  for (let node = 0; node < toNode; node++) {
-    const gap = at(record + GAP, node);
-    const d = inline.always(discriminant(record, r, mu, node));
-    const t = inline.always(balance(record, mu, node));
-    const root = inline.always(rootOf(d, gap));
-    const side = add(f64x2.abs(t), gap);
-    const isReal = f64x2.gt(d, zero);
-    const isPast = f64x2.lt(t, zero);
-    let angle = zero;
-    if (v128.any_true(isReal)) {
-      angle = inline.always(log1p(div(addProduct(f64x2.abs(d), root, side), mul(gap, side))));
-    }
-    if (!i64x2.all_true(isReal)) {
-      const half = inline.always(atan(root, side));
-      angle = choose(isReal, angle, sub(add(half, half), v128.and(isPast, splat(Math.PI))));
-    }
-    angle = v128.xor(angle, v128.and(isPast, splat(-0)));
-    const threshold = at(record + THRESHOLD, node);
-    const overX = div(threshold, splat(r));
-    const f = div(mul(add(threshold, threshold), angle), root);
-    const f1 = mul(sub(f, at(record + MOMENT, node)), overX);
-    const f2 = mul(sub(f1, at(record + MOMENT, NODES + node)), overX);
-    const f3 = mul(sub(f2, at(record + MOMENT, 2 * NODES + node)), overX);
-    const isSmall = f64x2.lt(
-      f64x2.abs(mul(splat(r), at(record + OVER_THRESHOLD, node))),
-      splat(SERIES_BELOW),
+/** From the closed form, in the lanes that the series does not serve. */
+function takeOffTerms(record: usize, r: f64, toNode: i32): void {
+  const source = plain;
+  const target = reduced;
+  const overR = 1 / r;
+  const bound = abs(r) * (1 / SERIES_BELOW);
+  for (let node = 0; node < toNode * VECTOR; node += VECTOR) {
+    const threshold = v128.load(record + node, THRESHOLD);
+    const overX = mul(threshold, splat(overR));
+    const isSmall = f64x2.gt(threshold, splat(bound));
+    let f = mul(threshold, v128.load(source + node));
+    f = mul(sub(f, v128.load(record + node, MOMENT)), overX);
+    v128.store(target + node, choose(isSmall, v128.load(target + node), f));
+    f = mul(sub(f, v128.load(record + node, MOMENT + BLOCK_BYTES)), overX);
+    v128.store(
+      target + node,
+      choose(isSmall, v128.load(target + node, BLOCK_BYTES), f),
+      BLOCK_BYTES,
     );
-    put(reduced, node, choose(isSmall, at(reduced, node), f1));
-    put(reduced, NODES + node, choose(isSmall, at(reduced, NODES + node), f2));
-    put(reduced, 2 * NODES + node, choose(isSmall, at(reduced, 2 * NODES + node), f3));
+    f = mul(sub(f, v128.load(record + node, MOMENT + 2 * BLOCK_BYTES)), overX);
+    v128.store(
+      target + node,
+      choose(isSmall, v128.load(target + node, 2 * BLOCK_BYTES), f),
+      2 * BLOCK_BYTES,
+    );
   }
 }
 
-/** Im F = 2π/√D above s₊, and zero below. */
-function takeImaginaryParts(record: usize, r: f64, mu: f64): void {
-  const zero = splat(0);
-  for (let node = 0; node < NODES; node++) {
-    const d = inline.always(discriminant(record, r, mu, node));
-    const t = inline.always(balance(record, mu, node));
-    const isOpen = v128.and(f64x2.gt(d, zero), f64x2.lt(t, zero));
-    const threshold = at(record + THRESHOLD, node);
-    const overX = div(threshold, splat(r));
-    const root = inline.always(rootOf(d, at(record + GAP, node)));
-    const f1 = v128.and(isOpen, mul(div(mul(splat(2 * Math.PI), threshold), root), overX));
-    put(reduced, node, f1);
-    put(reduced, NODES + node, mul(f1, overX));
-    put(reduced, 2 * NODES + node, mul(f1, square(overX)));
+/** The Taylor terms are real, so the imaginary part has none to lose. */
+function divideByX(record: usize, r: f64): void {
+  const source = plain;
+  const target = reduced;
+  const overR = 1 / r;
+  for (let node = 0; node < BLOCK_BYTES; node += VECTOR) {
+    const threshold = v128.load(record + node, THRESHOLD);
+    const overX = mul(threshold, splat(overR));
+    const f1 = mul(mul(threshold, v128.load(source + node)), overX);
+    v128.store(target + node, f1);
+    v128.store(target + node, mul(f1, overX), BLOCK_BYTES);
+    v128.store(target + node, mul(f1, square(overX)), 2 * BLOCK_BYTES);
   }
 }
 
 function assemble(record: usize, n: v128, mu: f64, functions: usize): void {
+  const source = reduced;
   const tilt = mul(square(n), splat(mu / 2));
-  for (let node = 0; node < NODES; node++) {
-    const inverse = at(record + OVER_THRESHOLD, node);
+  for (let node = 0; node < BLOCK_BYTES; node += VECTOR) {
+    const inverse = v128.load(record + node, OVER_THRESHOLD);
     const unit = square(inverse);
-    const f2 = at(reduced, NODES + node);
-    const f3 = at(reduced, 2 * NODES + node);
-    put(functions, node, mul(unit, at(reduced, node)));
-    put(functions, NODES + node, mul(unit, mul(mul(tilt, inverse), f2)));
-    put(
-      functions,
-      2 * NODES + node,
-      mul(unit, addProduct(f2, at(record + BETA, node), sub(f2, add(f3, f3)))),
-    );
+    const f2 = v128.load(source + node, BLOCK_BYTES);
+    const f3 = v128.load(source + node, 2 * BLOCK_BYTES);
+    const fLessH = addProduct(f2, v128.load(record + node, BETA), sub(f2, add(f3, f3)));
+    v128.store(functions + node, mul(unit, v128.load(source + node)));
+    v128.store(functions + node, mul(unit, mul(mul(tilt, inverse), f2)), BLOCK_BYTES);
+    v128.store(functions + node, mul(unit, fLessH), 2 * BLOCK_BYTES);
   }
 }

@@ -1,88 +1,163 @@
 // Weights depend on q and not on r, and level functions on r and not on q. Each is made once, and
 // here they meet:  N0 takes a0·𝓕 − (n/η)·a1·𝓖,  N1 takes a1·(𝓕 − 𝓗),  and N2 takes a2·𝓕.
+//
+// Loads limit the product, so it takes two tables of functions for each pass over the weights.
 
+import { table } from './arena';
 import { Axis, Cluster, R_NODES } from './clusters';
-import { add, addProduct, at, mul, put, scalarAt, splat, sub } from './lanes';
-import { BLOCK_BYTES, NODES, PAIR_BYTES, STREAM_BYTES, VECTOR, WEIGHTS_BYTES } from './layout';
-import { FUNCTIONS_BYTES, evaluateLevels, imaginaryParts, realParts } from './level-functions';
+import { add, addProduct, at, mul, put, scalarAt, splat } from './lanes';
+import { BLOCK_BYTES, PAIRS, PAIR_BYTES, STREAM_BYTES, VECTOR, WEIGHTS_BYTES } from './layout';
+import { FUNCTIONS_BYTES, evaluateImaginary, evaluateReal } from './level-functions';
 import { Column, Strip } from './strip';
-import { SUM_BYTES, sumsOf } from './sums';
+import { SUM_BYTES, partOf, sumsOf } from './sums';
 
-/** A block whose moments are prepared. */
+const TABLE_BYTES = PAIRS * FUNCTIONS_BYTES;
+const tables = table(2 * TABLE_BYTES);
+/** Takes the products of the second table when there is none. */
+const discarded = table(PAIRS * SUM_BYTES);
+const NONE = -1;
+
+/** Adds one block, whose moments are prepared, to the sums of every column. */
 @unmanaged
-export class Source {
+export class Product {
+  strip!: Strip;
+  axis!: Axis;
   /** Those of the first column. The others follow at intervals of WEIGHTS_BYTES. */
-  weights!: usize;
-  /** Its thresholds lie between these. */
-  lowest!: f64;
-  highest!: f64;
-}
+  private weights!: usize;
+  /** The block's thresholds lie between these. */
+  private lowest!: f64;
+  private highest!: f64;
+  /** Past ℓmax, a1 is zero. */
+  private isBeyond!: bool;
+  /** The part of a slot that the first table is for. */
+  private waiting!: i32;
 
-/** Adds the block's part to each r of the cluster whose index is from `from` to `to`. */
-export function addBlock(
-  strip: Strip,
-  axis: Axis,
-  source: Source,
-  cluster: Cluster,
-  from: i32,
-  to: i32,
-): void {
-  from = max(from, cluster.from);
-  to = min(to, cluster.to);
-  if (from >= to) return;
-  const isWhole = from == cluster.from && to == cluster.to;
-  if (!cluster.hasNodes) {
-    for (let i = from; i < to; i++) addToSlot(strip, source, scalarAt(axis.r, i), i);
-  } else if (isWhole && cluster.isClearOf(source.lowest, source.highest)) {
-    for (let k = 0; k < R_NODES; k++)
-      addToSlot(strip, source, cluster.node(k), cluster.firstSlot + k);
-  } else {
-    addBlock(strip, axis, source, cluster.left, from, to);
-    addBlock(strip, axis, source, cluster.right, from, to);
+  begin(weights: usize, lowestLevel: f64, highestLevel: f64): void {
+    this.weights = weights;
+    this.lowest = this.strip.threshold(this.strip.first, max(0, lowestLevel));
+    this.highest = this.strip.threshold(this.strip.last, highestLevel);
+    this.isBeyond = lowestLevel > this.strip.lmax;
+    this.waiting = NONE;
+  }
+
+  /** Adds the block's part to each r of the cluster whose index is from `from` to `to`. */
+  reach(cluster: Cluster, from: i32, to: i32): void {
+    from = max(from, cluster.from);
+    to = min(to, cluster.to);
+    if (from >= to) return;
+    const isWhole = from == cluster.from && to == cluster.to;
+    if (!cluster.hasNodes) {
+      for (let i = from; i < to; i++) this.reachSlot(i, scalarAt(this.axis.r, i));
+    } else if (isWhole && cluster.isClearOf(this.lowest, this.highest)) {
+      for (let k = 0; k < R_NODES; k++) this.reachSlot(cluster.firstSlot + k, cluster.node(k));
+    } else {
+      this.reach(cluster.left, from, to);
+      this.reach(cluster.right, from, to);
+    }
+  }
+
+  end(): void {
+    if (this.waiting != NONE) this.take(NONE);
+  }
+
+  private get freeTable(): usize {
+    return this.waiting == NONE ? tables : tables + TABLE_BYTES;
+  }
+
+  private reachSlot(slot: i32, r: f64): void {
+    evaluateReal(this.strip, r, this.freeTable);
+    this.take(partOf(slot, false));
+    // The margin covers the rounding of the threshold.
+    if (r < this.lowest * (1 - 1e-12)) return;
+    evaluateImaginary(this.strip, r, this.freeTable);
+    this.take(partOf(slot, true));
+  }
+
+  private take(part: i32): void {
+    if (this.waiting == NONE) {
+      this.waiting = part;
+      return;
+    }
+    for (let c = 0; c < this.strip.columns; c++) {
+      const column = this.strip.column(c);
+      if (!column.isAwake) continue;
+      const second = part == NONE ? discarded : sumsOf(column, part);
+      this.multiply(column, this.weights + c * WEIGHTS_BYTES, sumsOf(column, this.waiting), second);
+    }
+    this.waiting = NONE;
+  }
+
+  private multiply(column: Column, weights: usize, firstSums: usize, secondSums: usize): void {
+    const pairs = this.strip.pairs;
+    const pairsAtOnce = column.isPooled ? pairs : 1;
+    const overEta = 1 / column.eta;
+    for (let from = 0; from < pairs; from += pairsAtOnce) {
+      const sums = from * SUM_BYTES;
+      const weight = weights + from * PAIR_BYTES;
+      const value = tables + from * FUNCTIONS_BYTES;
+      multiplyF(weight, value, pairsAtOnce, firstSums + sums, secondSums + sums);
+      if (!this.isBeyond)
+        multiplyA1(weight, value, pairsAtOnce, overEta, firstSums + sums, secondSums + sums);
+    }
   }
 }
 
-function addToSlot(strip: Strip, source: Source, r: f64, slot: i32): void {
-  // The margin covers the rounding of the threshold.
-  const mayBeOpen = r > source.lowest * (1 - 1e-12);
-  evaluateLevels(strip, r, mayBeOpen);
-  for (let c = 0; c < strip.columns; c++) {
-    const column = strip.column(c);
-    if (!column.isAwake) continue;
-    const weights = source.weights + c * WEIGHTS_BYTES;
-    multiply(column, strip.pairs, weights, realParts, sumsOf(column, slot, false));
-    if (mayBeOpen)
-      multiply(column, strip.pairs, weights, imaginaryParts, sumsOf(column, slot, true));
-  }
+function increase(sums: usize, j: i32, amount: v128): void {
+  put(sums, j, add(at(sums, j), amount));
 }
 
-function multiply(column: Column, pairs: i32, weights: usize, functions: usize, sums: usize): void {
-  const zero = splat(0);
-  const overEta = splat(1 / column.eta);
-  const isPooled = column.isPooled;
-  let n0 = zero;
-  let tilt = zero;
-  let n1 = zero;
-  let n2 = zero;
-  for (let pair = 0; pair < pairs; pair++) {
-    let weight = weights + pair * PAIR_BYTES;
-    let value = functions + pair * FUNCTIONS_BYTES;
-    const end = value + NODES * VECTOR;
+/** a0·𝓕 and a2·𝓕. */
+function multiplyF(weight: usize, value: usize, pairs: i32, first: usize, second: usize): void {
+  let firstN0 = splat(0);
+  let firstN2 = firstN0;
+  let secondN0 = firstN0;
+  let secondN2 = firstN0;
+  for (; pairs > 0; pairs--, weight += PAIR_BYTES, value += FUNCTIONS_BYTES) {
+    let node = 0;
     do {
-      const f = v128.load(value);
-      const a1 = v128.load(weight, STREAM_BYTES);
-      n0 = addProduct(n0, f, v128.load(weight));
-      tilt = addProduct(tilt, a1, v128.load(value, BLOCK_BYTES));
-      n1 = addProduct(n1, a1, v128.load(value, 2 * BLOCK_BYTES));
-      n2 = addProduct(n2, f, v128.load(weight, 2 * STREAM_BYTES));
-      weight += VECTOR;
-      value += VECTOR;
-    } while (value < end);
-    if (isPooled && pair < pairs - 1) continue;
-    put(sums, 0, add(at(sums, 0), sub(n0, mul(overEta, tilt))));
-    put(sums, 1, add(at(sums, 1), n1));
-    put(sums, 2, add(at(sums, 2), n2));
-    sums += SUM_BYTES;
-    n0 = tilt = n1 = n2 = zero;
+      const a0 = v128.load(weight + node);
+      const a2 = v128.load(weight + node, 2 * STREAM_BYTES);
+      const firstF = v128.load(value + node);
+      const secondF = v128.load(value + node, TABLE_BYTES);
+      firstN0 = addProduct(firstN0, a0, firstF);
+      firstN2 = addProduct(firstN2, a2, firstF);
+      secondN0 = addProduct(secondN0, a0, secondF);
+      secondN2 = addProduct(secondN2, a2, secondF);
+      node += VECTOR;
+    } while (node < BLOCK_BYTES);
   }
+  inline.always(increase(first, 0, firstN0));
+  inline.always(increase(first, 2, firstN2));
+  inline.always(increase(second, 0, secondN0));
+  inline.always(increase(second, 2, secondN2));
+}
+
+/** a1·n𝓖 and a1·(𝓕 − 𝓗). */
+function multiplyA1(
+  weight: usize,
+  value: usize,
+  pairs: i32,
+  overEta: f64,
+  first: usize,
+  second: usize,
+): void {
+  let firstG = splat(0);
+  let firstN1 = firstG;
+  let secondG = firstG;
+  let secondN1 = firstG;
+  for (; pairs > 0; pairs--, weight += PAIR_BYTES, value += FUNCTIONS_BYTES) {
+    let node = 0;
+    do {
+      const a1 = v128.load(weight + node, STREAM_BYTES);
+      firstG = addProduct(firstG, a1, v128.load(value + node, BLOCK_BYTES));
+      firstN1 = addProduct(firstN1, a1, v128.load(value + node, 2 * BLOCK_BYTES));
+      secondG = addProduct(secondG, a1, v128.load(value + node, TABLE_BYTES + BLOCK_BYTES));
+      secondN1 = addProduct(secondN1, a1, v128.load(value + node, TABLE_BYTES + 2 * BLOCK_BYTES));
+      node += VECTOR;
+    } while (node < BLOCK_BYTES);
+  }
+  inline.always(increase(first, 0, mul(splat(-overEta), firstG)));
+  inline.always(increase(first, 1, firstN1));
+  inline.always(increase(second, 0, mul(splat(-overEta), secondG)));
+  inline.always(increase(second, 1, secondN1));
 }

@@ -16,9 +16,13 @@ export function slotBytes(isPooled: bool): i32 {
   return 2 * (isPooled ? 1 : PAIRS) * SUM_BYTES;
 }
 
-export function sumsOf(column: Column, slot: i32, isImaginary: bool): usize {
-  const bytes = slotBytes(column.isPooled);
-  const offset = slot * bytes + (isImaginary ? bytes / 2 : 0);
+/** The number of a slot's real or imaginary part. */
+export function partOf(slot: i32, isImaginary: bool): i32 {
+  return 2 * slot + (isImaginary ? 1 : 0);
+}
+
+export function sumsOf(column: Column, part: i32): usize {
+  const offset = part * (slotBytes(column.isPooled) / 2);
   return column.sums + offset;
 }
 
@@ -30,7 +34,7 @@ export function collect(strip: Strip, axis: Axis, column: Column): void {
   for (let i = 0; i < axis.count; i++) {
     const scale = (-strip.mu * scalarAt(axis.r, i)) / (4 * Math.PI);
     for (let part = 0; part < 6; part++) {
-      const sums = sumsOf(column, i, part % 2 == 1);
+      const sums = sumsOf(column, partOf(i, part % 2 == 1));
       let sum = splat(0);
       for (let pair = 0; pair < pairs; pair++) sum = add(sum, at(sums, 3 * pair + part / 2));
       putScalar(
@@ -54,12 +58,12 @@ function interpolate(
   if (!cluster.hasNodes) return;
   interpolate(axis, cluster.left, column, vectors, isImaginary);
   interpolate(axis, cluster.right, column, vectors, isImaginary);
-  const nodes = sumsOf(column, cluster.firstSlot, isImaginary);
+  const nodes = sumsOf(column, partOf(cluster.firstSlot, isImaginary));
   if (isAllZero(nodes, vectors)) return;
   const stride = slotBytes(column.isPooled);
   for (let i = cluster.from; i < cluster.to; i++) {
     interpolationBasis(axis, cluster, i, basis);
-    const target = sumsOf(column, i, isImaginary);
+    const target = sumsOf(column, partOf(i, isImaginary));
     for (let v = 0; v < vectors; v += 3) {
       let n0 = splat(0);
       let n1 = n0;
@@ -85,8 +89,8 @@ function isAllZero(sums: usize, vectors: i32): bool {
 
 /** |δN_j| for the n-stop test. */
 function reportTerms(strip: Strip, axis: Axis, column: Column, index: i32, scale: f64): void {
-  const real = sumsOf(column, index, false);
-  const imaginary = sumsOf(column, index, true);
+  const real = sumsOf(column, partOf(index, false));
+  const imaginary = sumsOf(column, partOf(index, true));
   const rowBytes = axis.count * 3 * FLOAT;
   for (let pair = 0; pair < strip.pairs; pair++) {
     const n = strip.first + 2 * pair;

@@ -24,7 +24,7 @@ import {
 import { weighLeaf } from './leaf-weights';
 import { prepareMoments } from './moments';
 import { evenPoints, repeated } from './nodes';
-import { Source, addBlock } from './product';
+import { Product } from './product';
 import { prepareRoots } from './recurrence';
 import { advance } from './rows';
 import { Strip } from './strip';
@@ -36,7 +36,7 @@ const halvesToBlock = new Fold(repeated(blockNodes, 2), blockNodes);
 export class Tree {
   private strip!: Strip;
   private axis!: Axis;
-  private source!: Source;
+  private product!: Product;
   /** The ℓ of the nodes of the block in hand. */
   private levels!: usize;
   /** For each height, the weights of two siblings for every column. */
@@ -52,7 +52,9 @@ export class Tree {
     const tree = create<Tree>();
     tree.strip = strip;
     tree.axis = axis;
-    tree.source = create<Source>();
+    tree.product = create<Product>();
+    tree.product.strip = strip;
+    tree.product.axis = axis;
     tree.levels = allocate(NODES * DOUBLE);
     tree.weights = allocate((height + 1) * strip.columns * WEIGHTS_BYTES);
     tree.visit(0, height, 0, axis.count, tree.siblingsAt(height));
@@ -84,8 +86,9 @@ export class Tree {
     if (from == nearFrom && nearTo == to) return;
     for (let k = 0; k < NODES; k++) putScalar(this.levels, k, nodeLevel(start, width, k));
     if (!this.prepare(weights, start - 0.5, start + width - 0.5)) return;
-    addBlock(strip, this.axis, this.source, this.axis.root, from, nearFrom);
-    addBlock(strip, this.axis, this.source, this.axis.root, nearTo, to);
+    this.product.reach(this.axis.root, from, nearFrom);
+    this.product.reach(this.axis.root, nearTo, to);
+    this.product.end();
   }
 
   private visitEnd(start: f64): void {
@@ -95,7 +98,8 @@ export class Tree {
       weighBeyond(this.strip, this.strip.column(c), counts, this.weights + c * WEIGHTS_BYTES);
     }
     if (!this.prepare(this.weights, start - 1, Infinity)) return;
-    addBlock(this.strip, this.axis, this.source, this.axis.root, 0, this.axis.count);
+    this.product.reach(this.axis.root, 0, this.axis.count);
+    this.product.end();
   }
 
   /** False if the block can only be weighed through its halves. */
@@ -144,16 +148,14 @@ export class Tree {
     }
   }
 
-  /** Readies `source` for the block in hand. False if it has no weight. */
+  /** Readies the product for the block in hand. False if it has no weight. */
   private prepare(weights: usize, lowestLevel: f64, highestLevel: f64): bool {
     const strip = this.strip;
     let isAnyAwake = false;
     for (let c = 0; c < strip.columns; c++) isAnyAwake = isAnyAwake || strip.column(c).isAwake;
     if (!isAnyAwake) return false;
     prepareMoments(strip, this.levels);
-    this.source.weights = weights;
-    this.source.lowest = strip.threshold(strip.first, max(0, lowestLevel));
-    this.source.highest = strip.threshold(strip.last, highestLevel);
+    this.product.begin(weights, lowestLevel, highestLevel);
     return true;
   }
 }
