@@ -77,13 +77,14 @@ export function weighCells(
     advance(strip, column, from + c * cell, cell);
     for (let v = 0; v < vectors; v++) {
       const target = inCells + (v * CELLS + c) * CELL_BYTES;
-      if (column.isAwake) width.levelsToCell.applyToSquares(rows + v * VECTOR, ROW_BYTES, target);
+      if (column.isAwake) width.levelsToCell.applyToSquares(rows + v * VECTOR, target);
       else for (let k = 0; k < CELL_NODES; k++) put(target, k, splat(0));
     }
   }
   if (!column.isAwake) return;
   for (let v = 0; v < vectors; v++) {
-    cellsToBlock.apply(inCells + v * CELLS * CELL_BYTES, VECTOR, squares + v * BLOCK_BYTES);
+    const lower = inCells + v * CELLS * CELL_BYTES;
+    cellsToBlock.apply(lower, lower + (CELLS / 2) * CELL_BYTES, squares + v * BLOCK_BYTES);
     takeDifferences(width.shift, v, square(at(rowBeforeBlock, v)), square(at(column.row, v)));
   }
   combine(strip, column, from, levels, weights);

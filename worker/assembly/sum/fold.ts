@@ -4,7 +4,7 @@
 
 import { table } from './arena';
 import { add, addProduct, at, put, splat, square, sub } from './lanes';
-import { VECTOR } from './layout';
+import { ROW_BYTES, VECTOR } from './layout';
 import { Points, lagrange } from './nodes';
 
 /** The nodes of one pass. With more, its sums would not all stay in registers. */
@@ -34,25 +34,27 @@ export class Fold {
     this.factors = factors;
   }
 
-  /** Folds one vector for each point, `stride` bytes apart, into one for each node, side by side. */
-  apply(source: usize, stride: usize, target: usize): void {
-    inline.always(this.run(source, stride, target, false));
+  /** The vectors of the lower and of the upper half of the points each lie side by side. */
+  apply(lower: usize, upper: usize, target: usize): void {
+    const last = upper + (this.points / 2 - 1) * VECTOR;
+    inline.always(this.run(lower, last, VECTOR, target, false));
   }
 
-  applyToSquares(source: usize, stride: usize, target: usize): void {
-    inline.always(this.run(source, stride, target, true));
+  /** Folds the squares of one vector of each row. */
+  applyToSquares(first: usize, target: usize): void {
+    const last = first + (this.points - 1) * ROW_BYTES;
+    inline.always(this.run(first, last, ROW_BYTES, target, true));
   }
 
-  private run(source: usize, stride: usize, target: usize, squared: bool): void {
-    const last = source + <usize>(this.points - 1) * stride;
+  private run(source: usize, last: usize, stride: usize, target: usize, squared: bool): void {
     const passBytes = (this.points / 2) * PASS * VECTOR;
     let factors = this.factors;
     for (let k = 0; k < this.nodes / 2; k += PASS) {
       const node = target + k * VECTOR;
       const mirror = target + (this.nodes - 1 - k) * VECTOR;
-      inline.always(pass(source, last, stride, factors, node, mirror, squared, true));
+      inline.always(pass(source, last, stride, factors, passBytes, node, mirror, squared, true));
       factors += passBytes;
-      inline.always(pass(source, last, stride, factors, node, mirror, squared, false));
+      inline.always(pass(source, last, stride, factors, passBytes, node, mirror, squared, false));
       factors += passBytes;
     }
   }
@@ -64,11 +66,13 @@ function pass(
   high: usize,
   stride: usize,
   factors: usize,
+  bytes: i32,
   node: usize,
   mirror: usize,
   squared: bool,
   isEven: bool,
 ): void {
+  const end = factors + bytes;
   let sum0 = splat(0);
   let sum1 = sum0;
   let sum2 = sum0;
@@ -84,7 +88,7 @@ function pass(
     factors += PASS * VECTOR;
     low += stride;
     high -= stride;
-  } while (low < high);
+  } while (factors < end);
   inline.always(finish(node, mirror, 0, sum0, isEven));
   inline.always(finish(node, mirror, 1, sum1, isEven));
   inline.always(finish(node, mirror, 2, sum2, isEven));

@@ -14,10 +14,9 @@ export const PAIRS = STRIP / 2;
 /** A block of levels is stood in for by this many nodes. The nodes of a leaf are its levels. */
 export const NODES = 16;
 
-/** Weights lie by pair of n, then a0, a1, a2, then by node, with two sibling blocks side by side. */
+/** A block's weights lie by column, then by pair of n, then a0, a1, a2, then by node. */
 export const BLOCK_BYTES = NODES * VECTOR;
-export const STREAM_BYTES = 2 * BLOCK_BYTES;
-export const PAIR_BYTES = 3 * STREAM_BYTES;
+export const PAIR_BYTES = 3 * BLOCK_BYTES;
 export const WEIGHTS_BYTES = PAIRS * PAIR_BYTES;
 
 /** A block far from every singularity is folded through cells, which need half as many nodes. */

@@ -4,14 +4,14 @@
 //   a2 = −8·√(ℓ(ℓ+n))/η · φ(n−1, ℓ)·φ(n+1, ℓ−1)
 
 import { add, at, mul, pairAt, put, splat, square } from './lanes';
-import { NODES, PAIR_BYTES, ROW_BYTES, STREAM_BYTES, VECTOR } from './layout';
+import { NODES, PAIR_BYTES, ROW_BYTES, BLOCK_BYTES, VECTOR } from './layout';
 import { rows } from './rows';
 import { Column, Strip } from './strip';
 
 export function putWeights(node: usize, a0: v128, a1: v128, a2: v128): void {
   v128.store(node, a0);
-  v128.store(node, a1, STREAM_BYTES);
-  v128.store(node, a2, 2 * STREAM_BYTES);
+  v128.store(node, a1, BLOCK_BYTES);
+  v128.store(node, a2, 2 * BLOCK_BYTES);
 }
 
 /** Turns `rows` into the weights of the leaf that starts at the level `from`. */
@@ -37,5 +37,5 @@ export function weighLeaf(strip: Strip, column: Column, from: f64, weights: usiz
     }
   }
   // The level (0, 0) is up to 1e12 times the rest. The coordinator adds it in closed form.
-  if (from == 0 && strip.first == 0) store<f64>(weights, 0, STREAM_BYTES);
+  if (from == 0 && strip.first == 0) store<f64>(weights, 0, BLOCK_BYTES);
 }

@@ -6,7 +6,7 @@
 import { table } from './arena';
 import { Axis, Cluster, R_NODES } from './clusters';
 import { add, addProduct, at, mul, put, scalarAt, splat } from './lanes';
-import { BLOCK_BYTES, PAIRS, PAIR_BYTES, STREAM_BYTES, VECTOR, WEIGHTS_BYTES } from './layout';
+import { BLOCK_BYTES, PAIRS, PAIR_BYTES, VECTOR, WEIGHTS_BYTES } from './layout';
 import { FUNCTIONS_BYTES, evaluateImaginary, evaluateReal } from './level-functions';
 import { Column, Strip } from './strip';
 import { SUM_BYTES, partOf, sumsOf } from './sums';
@@ -116,7 +116,7 @@ function multiplyF(weight: usize, value: usize, pairs: i32, first: usize, second
     let node = 0;
     do {
       const a0 = v128.load(weight + node);
-      const a2 = v128.load(weight + node, 2 * STREAM_BYTES);
+      const a2 = v128.load(weight + node, 2 * BLOCK_BYTES);
       const firstF = v128.load(value + node);
       const secondF = v128.load(value + node, TABLE_BYTES);
       firstN0 = addProduct(firstN0, a0, firstF);
@@ -148,7 +148,7 @@ function multiplyA1(
   for (; pairs > 0; pairs--, weight += PAIR_BYTES, value += FUNCTIONS_BYTES) {
     let node = 0;
     do {
-      const a1 = v128.load(weight + node, STREAM_BYTES);
+      const a1 = v128.load(weight + node, BLOCK_BYTES);
       firstG = addProduct(firstG, a1, v128.load(value + node, BLOCK_BYTES));
       firstN1 = addProduct(firstN1, a1, v128.load(value + node, 2 * BLOCK_BYTES));
       secondG = addProduct(secondG, a1, v128.load(value + node, TABLE_BYTES + BLOCK_BYTES));

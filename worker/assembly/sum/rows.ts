@@ -41,6 +41,7 @@ function sleep(strip: Strip, column: Column, from: i32, count: i32): bool {
   copyRow(column.row, rowBefore);
   rescale(column, 0);
   column.isAwake = true;
+  column.wakingLevel = from;
   return false;
 }
 

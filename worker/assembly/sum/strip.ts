@@ -19,6 +19,7 @@ export class Column {
   exponent!: f64;
   /** Whether the weights have grown enough to count. From then on the exponent is zero. */
   isAwake!: bool;
+  wakingLevel!: f64;
 
   /** For each pair of n, the factor 2 − δ_n0, or zero past `nTo`. */
   multiplicity!: usize;

@@ -16,8 +16,7 @@ import {
   DOUBLE,
   NARROWEST_CELL,
   NODES,
-  STREAM_BYTES,
-  VECTOR,
+  PAIR_BYTES,
   WEIGHTS_BYTES,
   WIDEST_CELL,
 } from './layout';
@@ -56,13 +55,13 @@ export class Tree {
     tree.product.strip = strip;
     tree.product.axis = axis;
     tree.levels = allocate(NODES * DOUBLE);
-    tree.weights = allocate((height + 1) * strip.columns * WEIGHTS_BYTES);
-    tree.visit(0, height, 0, axis.count, tree.siblingsAt(height));
+    tree.weights = allocate(2 * (height + 1) * strip.columns * WEIGHTS_BYTES);
+    tree.visit(0, height, 0, axis.count, tree.weightsAt(height, 0));
     tree.visitEnd(widthAt(height));
   }
 
-  private siblingsAt(height: i32): usize {
-    return this.weights + height * this.strip.columns * WEIGHTS_BYTES;
+  private weightsAt(height: i32, half: i32): usize {
+    return this.weights + (2 * height + half) * this.strip.columns * WEIGHTS_BYTES;
   }
 
   /** Weighs the block that starts at `start`, and sees that it reaches the r from `from` to `to`. */
@@ -77,12 +76,10 @@ export class Tree {
       nearTo = this.axis.search(strip.threshold(strip.last, start + 2 * width), nearFrom, to);
     }
     if (nearFrom < nearTo || !this.weighWhole(start, height, weights)) {
-      const halves = this.siblingsAt(height - 1);
-      this.visit(start, height - 1, nearFrom, nearTo, halves);
-      this.visit(start + width / 2, height - 1, nearFrom, nearTo, halves + BLOCK_BYTES);
-      this.foldHalves(height == 1 ? leavesToBlock : halvesToBlock, halves, weights);
+      this.visit(start, height - 1, nearFrom, nearTo, this.weightsAt(height - 1, 0));
+      this.visit(start + width / 2, height - 1, nearFrom, nearTo, this.weightsAt(height - 1, 1));
+      this.foldHalves(start + width / 2, height, weights);
     }
-    this.clearSleepers(weights);
     if (from == nearFrom && nearTo == to) return;
     for (let k = 0; k < NODES; k++) putScalar(this.levels, k, nodeLevel(start, width, k));
     if (!this.prepare(weights, start - 0.5, start + width - 0.5)) return;
@@ -127,23 +124,18 @@ export class Tree {
     return true;
   }
 
-  private foldHalves(fold: Fold, halves: usize, weights: usize): void {
+  private foldHalves(middle: f64, height: i32, weights: usize): void {
+    const fold = height == 1 ? leavesToBlock : halvesToBlock;
+    const lower = this.weightsAt(height - 1, 0);
+    const upper = this.weightsAt(height - 1, 1);
     for (let c = 0; c < this.strip.columns; c++) {
-      if (!this.strip.column(c).isAwake) continue;
-      for (let stream = 0; stream < 3 * this.strip.pairs; stream++) {
-        const offset = c * WEIGHTS_BYTES + stream * STREAM_BYTES;
-        fold.apply(halves + offset, VECTOR, weights + offset);
-      }
-    }
-  }
-
-  /** A column may wake in the next block, and then this one is folded with it. */
-  private clearSleepers(weights: usize): void {
-    for (let c = 0; c < this.strip.columns; c++) {
-      if (this.strip.column(c).isAwake) continue;
-      for (let stream = 0; stream < 3 * this.strip.pairs; stream++) {
-        const block = weights + c * WEIGHTS_BYTES + stream * STREAM_BYTES;
-        for (let k = 0; k < NODES; k++) v128.store(block + k * VECTOR, f64x2.splat(0));
+      const column = this.strip.column(c);
+      if (!column.isAwake) continue;
+      const first = c * WEIGHTS_BYTES;
+      // A column writes no weights while it sleeps.
+      if (column.wakingLevel >= middle) memory.fill(lower + first, 0, WEIGHTS_BYTES);
+      for (let at = first; at < first + this.strip.pairs * PAIR_BYTES; at += BLOCK_BYTES) {
+        fold.apply(lower + at, upper + at, weights + at);
       }
     }
   }
