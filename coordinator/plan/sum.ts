@@ -77,11 +77,22 @@ export function integralsTask({ mu, axis, belowThreshold, columns }: Sum): Direc
   return { kind: 'direct', lines };
 }
 
-export function rangeTask({ mu, lmax, axis, columns }: Sum, { nFrom, ends }: Range): SumTask {
+export function rangeTask(
+  { method, mu, lmax, axis, columns }: Sum,
+  { nFrom, ends }: Range,
+): SumTask {
   const taken = ends.map(({ column, nTo }) => ({
     q: columns[column].q,
     nTo,
     termsFrom: columns[column].termsFrom,
   }));
-  return { kind: 'sum', mu, lmax, r: axis, columns: taken, nFrom };
+  return {
+    kind: 'sum',
+    mu,
+    lmax,
+    withBoundary: method === 'truncated',
+    r: axis,
+    columns: taken,
+    nFrom,
+  };
 }

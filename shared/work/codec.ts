@@ -22,8 +22,8 @@ export function decodeTask(bytes: Uint8Array): Task {
   const { sum, direct } = tasks.decode(bytes);
   if (direct) return { kind: 'direct', lines: direct.lines };
   if (!sum) throw new Error('the task holds no work');
-  const { mu, lmax, r, columns, nFrom } = sum;
-  return { kind: 'sum', mu, lmax, r, columns, nFrom };
+  const { mu, lmax, withBoundary, r, columns, nFrom } = sum;
+  return { kind: 'sum', mu, lmax, withBoundary, r, columns, nFrom };
 }
 
 export function encodeResult({ values, terms }: Result): Uint8Array {

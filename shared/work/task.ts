@@ -7,6 +7,7 @@ export interface SumTask {
   readonly kind: 'sum';
   readonly mu: number;
   readonly lmax: number;
+  readonly withBoundary: boolean;
   readonly r: readonly number[];
   readonly columns: readonly Column[];
   readonly nFrom: number;

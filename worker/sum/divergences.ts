@@ -10,7 +10,7 @@ export function markDivergences(task: SumTask, values: Float64Array): void {
     for (let n = nFrom; n < nTo && n * mu < 2 * r; n++) {
       const excess = r - (n * mu) / 2;
       const l = Math.round(((excess * excess) / r - 1) / (2 * mu));
-      if (l < 0 || !isOnThreshold(r, mu, n, l)) continue;
+      if (l < 0 || (l > lmax && !task.withBoundary) || !isOnThreshold(r, mu, n, l)) continue;
       columns.forEach((column, index) => {
         if (n >= column.nTo) return;
         const point = (index * task.r.length + rIndex) * PARTS;

@@ -12,7 +12,13 @@ import { markDivergences } from './divergences.js';
 
 interface Kernel {
   readonly memory: Memory;
-  begin(mu: number, lmax: number, rCount: number, columnCount: number): number;
+  begin(
+    mu: number,
+    lmax: number,
+    hasBoundary: boolean,
+    rCount: number,
+    columnCount: number,
+  ): number;
   reserve(bytes: number): number;
   addColumn(q: number, nTo: number, termsFrom: number, values: number, terms: number): void;
   run(nFrom: number): void;
@@ -25,9 +31,9 @@ let loaded: Kernel | undefined;
 
 export function computeSum(task: SumTask): Result {
   const kernel = (loaded ??= instantiate('sum') as Kernel);
-  const { mu, lmax, r, columns, nFrom } = task;
+  const { mu, lmax, withBoundary, r, columns, nFrom } = task;
   const shape = resultShape(task);
-  const rAt = kernel.begin(mu, lmax, r.length, columns.length);
+  const rAt = kernel.begin(mu, lmax, withBoundary, r.length, columns.length);
   const valuesAt = kernel.reserve(shape.values * DOUBLE);
   const termsAt = kernel.reserve(shape.terms * FLOAT);
   new Float64Array(kernel.memory.buffer, rAt, r.length).set(r);

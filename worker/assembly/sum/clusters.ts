@@ -10,8 +10,8 @@ import { chebyshevPoints } from './nodes';
 export const R_NODES = 16;
 const chebyshev = chebyshevPoints(R_NODES);
 
-/** Two widths from a singularity, 16 nodes are good to 1e-16. */
-const CLEARANCE: f64 = 2;
+/** This many widths from a singularity, 16 nodes are good to 4e-15. */
+const CLEARANCE: f64 = 1.5;
 
 /** With no more members than this, nodes would save too little. */
 const SMALL = 20;

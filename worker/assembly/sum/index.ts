@@ -18,12 +18,12 @@ let axis = changetype<Axis>(0);
 let task = changetype<Strip>(0);
 
 /** Returns where to write the r. */
-export function begin(mu: f64, lmax: f64, rCount: i32, columnCount: i32): usize {
+export function begin(mu: f64, lmax: f64, hasBoundary: bool, rCount: i32, columnCount: i32): usize {
   resetArena();
   axis = create<Axis>();
   axis.count = rCount;
   axis.r = allocate(rCount * DOUBLE);
-  task = emptyStrip(mu, lmax, columnCount);
+  task = emptyStrip(mu, lmax, hasBoundary, columnCount);
   return axis.r;
 }
 
@@ -65,7 +65,7 @@ export function run(nFrom: i32): void {
 
 function sumStrip(first: i32, count: i32): void {
   const mark = arenaMark();
-  const strip = emptyStrip(task.mu, task.lmax, task.columns);
+  const strip = emptyStrip(task.mu, task.lmax, task.hasBoundary, task.columns);
   strip.first = first;
   strip.pairs = (count + 1) / 2;
   for (let c = 0; c < task.columns; c++) {
@@ -90,10 +90,11 @@ function join(strip: Strip, column: Column): void {
   strip.append(column);
 }
 
-function emptyStrip(mu: f64, lmax: f64, mostColumns: i32): Strip {
+function emptyStrip(mu: f64, lmax: f64, hasBoundary: bool, mostColumns: i32): Strip {
   const strip = create<Strip>();
   strip.mu = mu;
   strip.lmax = lmax;
+  strip.hasBoundary = hasBoundary;
   strip.list = allocate(mostColumns * sizeof<usize>());
   return strip;
 }

@@ -31,7 +31,7 @@ export function weighLeaf(strip: Strip, column: Column, from: f64, weights: usiz
       const a1 = mul(multiplicity, add(square(pairAt(row, 1)), square(pairAt(before, 1))));
       const a2 = mul(mul(factor, f64x2.sqrt(mul(l, add(l, n)))), mul(below, above));
       const node = weights + pair * PAIR_BYTES + i * VECTOR;
-      if (from + i == strip.lmax + 1) put(column.boundary, pair, a2);
+      if (from + i == strip.lmax + 1 && strip.hasBoundary) put(column.boundary, pair, a2);
       if (from + i <= strip.lmax) putWeights(node, a0, a1, a2);
       else putWeights(node, zero, zero, at(column.boundary, pair));
     }

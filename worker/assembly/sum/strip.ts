@@ -43,6 +43,7 @@ export class Column {
 export class Strip {
   mu!: f64;
   lmax!: f64;
+  hasBoundary!: bool;
   first!: i32;
   pairs!: i32;
   columns!: i32;

@@ -43,9 +43,7 @@ export class Tree {
 
   /** Adds the strip's terms to the sums of its columns. */
   static sum(strip: Strip, axis: Axis): void {
-    // Beyond the root, the functions must be smooth in 1/ℓ.
-    const largestR = max(-scalarAt(axis.r, 0), scalarAt(axis.r, axis.count - 1));
-    const reach = max(max(NEAREST_END, strip.lmax + 2), strip.last + (1 + largestR) / strip.mu);
+    const reach = strip.hasBoundary ? smoothFrom(strip, axis) : strip.lmax + 1;
     let height = 0;
     while (widthAt(height) < reach) height++;
     const tree = create<Tree>();
@@ -56,18 +54,22 @@ export class Tree {
     tree.product.axis = axis;
     tree.levels = allocate(NODES * DOUBLE);
     tree.weights = allocate(2 * (height + 1) * strip.columns * WEIGHTS_BYTES);
-    tree.visit(0, height, 0, axis.count, tree.weightsAt(height, 0));
-    tree.visitEnd(widthAt(height));
+    tree.visit(0, height, 0, axis.count, tree.weightsAt(height, 0), false);
+    if (strip.hasBoundary) tree.visitEnd(widthAt(height));
   }
 
   private weightsAt(height: i32, half: i32): usize {
     return this.weights + (2 * height + half) * this.strip.columns * WEIGHTS_BYTES;
   }
 
-  /** Weighs the block that starts at `start`, and sees that it reaches the r from `from` to `to`. */
-  private visit(start: f64, height: i32, from: i32, to: i32, weights: usize): void {
+  /**
+   * Sees that the block that starts at `start` reaches the r from `from` to `to`. It writes its
+   * weights if it needs them itself, or if a block above it does.
+   */
+  private visit(start: f64, height: i32, from: i32, to: i32, weights: usize, isWanted: bool): void {
     const strip = this.strip;
     const width = widthAt(height);
+    if (start > strip.lmax && !strip.hasBoundary) to = from;
     let nearFrom = from;
     let nearTo = height == 0 ? from : to;
     // Every r has a singularity at ℓ = −1/2μ.
@@ -75,12 +77,21 @@ export class Tree {
       nearFrom = this.axis.search(strip.threshold(strip.first, start - width), from, to);
       nearTo = this.axis.search(strip.threshold(strip.last, start + 2 * width), nearFrom, to);
     }
+    const serves = from < nearFrom || nearTo < to;
+    isWanted = isWanted || serves;
     if (nearFrom < nearTo || !this.weighWhole(start, height, weights)) {
-      this.visit(start, height - 1, nearFrom, nearTo, this.weightsAt(height - 1, 0));
-      this.visit(start + width / 2, height - 1, nearFrom, nearTo, this.weightsAt(height - 1, 1));
-      this.foldHalves(start + width / 2, height, weights);
+      this.visit(start, height - 1, nearFrom, nearTo, this.weightsAt(height - 1, 0), isWanted);
+      this.visit(
+        start + width / 2,
+        height - 1,
+        nearFrom,
+        nearTo,
+        this.weightsAt(height - 1, 1),
+        isWanted,
+      );
+      if (isWanted) this.foldHalves(start + width / 2, height, weights);
     }
-    if (from == nearFrom && nearTo == to) return;
+    if (!serves) return;
     for (let k = 0; k < NODES; k++) putScalar(this.levels, k, nodeLevel(start, width, k));
     if (!this.prepare(weights, start - 0.5, start + width - 0.5)) return;
     this.product.reach(this.axis.root, from, nearFrom);
@@ -150,6 +161,12 @@ export class Tree {
     this.product.begin(weights, lowestLevel, highestLevel);
     return true;
   }
+}
+
+/** The level from which the boundary term's functions are smooth in 1/ℓ. */
+function smoothFrom(strip: Strip, axis: Axis): f64 {
+  const largestR = max(-scalarAt(axis.r, 0), scalarAt(axis.r, axis.count - 1));
+  return max(max(NEAREST_END, strip.lmax + 2), strip.last + (1 + largestR) / strip.mu);
 }
 
 function widthAt(height: i32): f64 {
