@@ -1,3 +1,5 @@
+import { setFlagsFromString } from 'node:v8';
+
 import type { Listener } from '../../coordinator/cluster/service.js';
 import { ClusterTransport, type ClusterSettings } from '../../coordinator/cluster/transport.js';
 import { InputError } from '../../shared/errors.js';
@@ -25,6 +27,8 @@ export async function runCoordinator(
     broker: await readBrokerAccess(options),
     queue: options.queue,
   };
+  // Megabytes of results pass through a small heap, which V8 would collect in full every few tasks.
+  setFlagsFromString('--heap-growing-percent=300');
   const log = createLog('coordinator', options.logLevel);
   const signal = interruptSignal(
     `The work done so far is stored. To continue: the same command, or ${resumeCommand(directory)}`,

@@ -82,8 +82,8 @@ export class TicketQueue {
     const { signal } = this.closing;
     while (!signal.aborted) {
       try {
-        const connection = await connect(connectionOptions(this.access, 'landau coordinator'));
-        await this.serve(connection, inbox).finally(() => connection.close());
+        await this.withConnection((connection) => this.serve(connection, inbox));
+        return;
       } catch (error) {
         if (error instanceof LandauError) throw error;
         const refusal = refusalOf(error, this.access);
@@ -92,6 +92,16 @@ export class TicketQueue {
         await pause(RECONNECT_MS, signal);
       }
     }
+    if (!this.hasWorked) return;
+    // The broker may be back. If not, the next coordinator on this queue deletes the stream.
+    await this.withConnection(async (connection) => {
+      await (await managerOf(connection)).streams.delete(this.place.stream);
+    }).catch(() => undefined);
+  }
+
+  private async withConnection(use: (connection: NatsConnection) => Promise<void>): Promise<void> {
+    const connection = await connect(connectionOptions(this.access, 'landau coordinator'));
+    await use(connection).finally(() => connection.close());
   }
 
   /** Returns when the queue is closed, and throws when the connection or the stream is lost. */
@@ -126,7 +136,7 @@ export class TicketQueue {
       throw new LandauError('the broker has no JetStream. Start it as `nats-server --jetstream`.');
     }
     const { stream, consumer } = this.place;
-    const manager = await connection.jetstreamManager({ timeout: REQUEST_MS, checkAPI: false });
+    const manager = await managerOf(connection);
     connection.subscribe(`${this.prefix}.alive`, { callback: (_, message) => message.respond() });
     if (!this.hasWorked) await removeOrphans(connection, manager, this.name);
     await manager.streams.add({
@@ -181,6 +191,10 @@ export class TicketQueue {
     this.waiting.delete(task);
     inbox.tell({ type: 'lost', task, reason: 'the broker lost it' });
   }
+}
+
+function managerOf(connection: NatsConnection): Promise<JetStreamManager> {
+  return connection.jetstreamManager({ timeout: REQUEST_MS, checkAPI: false });
 }
 
 /** Deletes this queue's streams whose coordinators were killed: a live one answers for its own. */

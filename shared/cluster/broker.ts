@@ -34,6 +34,8 @@ export function connectionOptions(access: BrokerAccess, name: string): Connectio
     authenticator: creds === undefined ? undefined : credsAuthenticator(Buffer.from(creds)),
     tls: tls && { ...tls, ...check },
     reconnect: false,
+    // The system's resolver knows /etc/hosts and the search domains, and the client's does not.
+    resolve: false,
     timeout: 3000,
     pingInterval: 3000,
     maxPingOut: 3,

@@ -8,6 +8,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { scratch } from '../support/scratch.js';
 import { startBroker } from './broker.mjs';
 import { Cluster, runAlone } from './cluster.mjs';
+import { operatorMode } from './nats-creds.js';
 import { freePort, LANDAU, start } from './processes.mjs';
 
 const TOKEN = 'token-5f0c2a';
@@ -85,6 +86,17 @@ it('runs with TLS, a token and credentials, turns away who lacks one, and shows 
   expect(story(coordinator)).toEqual(['issued', 'started', 'stored']);
   expect(story(worker)).toEqual(['started', 'computed', 'answered']);
   expect([coordinator, worker].flatMap(({ log }) => log.all(({ text }) => text))).toEqual([]);
+});
+
+const { config: operatorConfig, creds } = operatorMode();
+
+it.each([
+  ['a token', `authorization { token: "${PASSWORD}" }`, () => ({ LANDAU_NATS_TOKEN: PASSWORD })],
+  ['a credentials file', operatorConfig, () => ({ LANDAU_NATS_CREDS: write('user.creds', creds) })],
+])('logs in to the broker with %s', async (_, config, login) => {
+  const cluster = await createCluster([smallScan()], { config });
+  cluster.startWorker([], login());
+  expect(await cluster.startCoordinator([], login()).exited).toBe(0);
 });
 
 it('trusts no certificate that names another host', async () => {

@@ -62,7 +62,7 @@ export class WorkerLoop {
     if (this.stopping.signal.aborted) return;
     this.observe({ type: 'stopping', reason });
     this.stopping.abort();
-    setTimeout(() => this.session?.cancel(), GRACE_MS).unref();
+    setTimeout(() => this.session?.cancel(), this.session?.isWelcomed ? GRACE_MS : 0).unref();
   }
 
   private async serveRun(): Promise<void> {

@@ -53,6 +53,7 @@ export class Session {
   private readonly call: ClientDuplexStream<WorkerMessage, CoordinatorMessage>;
   private farewell: CoordinatorMessage['farewell'];
   isOpen = true;
+  isWelcomed = false;
   private isLeaving = false;
   private receiptsDue = 0;
 
@@ -79,7 +80,7 @@ export class Session {
       clearTimeout(deadline);
       clearInterval(heart);
       client.close();
-      return endingOf(last, this.farewell, access);
+      return this.isWelcomed ? endingOf(last, this.farewell) : failureToJoin(last, access);
     });
 
     this.welcome = new Promise((resolve) => {
@@ -88,6 +89,7 @@ export class Session {
       });
       call.on('data', ({ welcome, receipt, farewell }: CoordinatorMessage) => {
         clearTimeout(deadline);
+        this.isWelcomed = true;
         if (welcome) resolve(welcome);
         if (farewell) this.farewell = farewell;
         if (!receipt) return;
@@ -131,15 +133,16 @@ function connect({ address, tls }: CoordinatorAccess): Client {
   });
 }
 
-function endingOf(
+function endingOf({ details }: StatusObject, farewell: CoordinatorMessage['farewell']): Ending {
+  if (!farewell) return { finished: false, reason: details };
+  const { finished } = farewell;
+  return { finished, reason: finished ? FINISHED : 'the run was stopped' };
+}
+
+function failureToJoin(
   { code, details }: StatusObject,
-  farewell: CoordinatorMessage['farewell'],
   { address, tls }: CoordinatorAccess,
 ): Ending {
-  if (farewell) {
-    const { finished } = farewell;
-    return { finished, reason: finished ? FINISHED : 'the run was stopped' };
-  }
   const refuse = (text: string): Ending => {
     const refusal = new LandauError(`the coordinator at ${address} ${text}`);
     return { finished: false, reason: refusal.message, refusal };
@@ -151,6 +154,9 @@ function endingOf(
   if (tls && /certificate|altnames|wrong version number/i.test(details)) {
     return refuse(`failed the TLS handshake. Check --tls-ca and its --tls-cert. ${details}`);
   }
-  const hint = tls || code !== status.UNAVAILABLE || /ECONNREFUSED|resolution failed/.test(details);
-  return { finished: false, reason: details + (hint ? '' : ' If it uses TLS, give --tls-ca.') };
+  const mayNeedTls = !tls && /dropped|reset|protocol error/i.test(details);
+  return {
+    finished: false,
+    reason: mayNeedTls ? `${details}. If it uses TLS, give --tls-ca.` : details,
+  };
 }

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 
+import { exitWhenLogged } from '../../cluster/exit.js';
 import { clusterOption, DEFAULT_ADDRESS, ignoreUnsetVariables } from '../../cluster/options.js';
 import { withClusterOptions, type CoordinatorOptions } from '../../cluster/options.js';
 import { withRunMetricsOptions } from '../../monitor/options.js';
@@ -36,4 +37,5 @@ async function coordinate(source: string, options: CoordinatorOptions): Promise<
   const scan = await loadScan(source, overrides);
   const { runCoordinator } = await import('../../cluster/coordinator.js');
   await runCoordinator(scan, options.out ?? defaultDirectory(source, overrides, scan), options);
+  exitWhenLogged();
 }

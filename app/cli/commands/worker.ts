@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 
 import { parseInteger } from '../../../shared/units/number.js';
+import { exitWhenLogged } from '../../cluster/exit.js';
 import { clusterOption, DEFAULT_ADDRESS, DEFAULT_IDLE_SECONDS } from '../../cluster/options.js';
 import {
   ignoreUnsetVariables,
@@ -47,6 +48,5 @@ function parseIdle(value: string): number | true {
 async function work(options: WorkerOptions): Promise<void> {
   const { runWorker } = await import('../../cluster/worker.js');
   await runWorker(options);
-  // A request or a dial to a host that no longer answers must not hold the allocation.
-  process.stderr.write('', () => process.exit());
+  exitWhenLogged();
 }
