@@ -39,7 +39,7 @@ function time(task: Task): number {
 }
 
 /** CPU time, unlike the clock, does not depend on what else the machine is doing. */
-function cpuSeconds(): number {
+export function cpuSeconds(): number {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1e6;
 }

@@ -65,7 +65,7 @@ export async function runWithMetrics(
   } catch (error) {
     // A run that never began, or that was told to stop, has no final state to show.
     if (signal.aborted || error instanceof InputError || !metrics.hasBegun()) server.close();
-    else await end('failed', `The run has failed: ${messageOf(error)} `);
+    else await end('failed', `The run has failed: ${messageOf(error)}\n`);
     throw error;
   }
 }
