@@ -29,7 +29,7 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['{app,coordinator,shared,worker}/**/*.ts'],
+    files: ['{app,coordinator,deploy,shared,worker}/**/*.ts'],
     ignores: ['worker/assembly/**'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

@@ -1,4 +1,5 @@
 /** The source of dashboards/landau.json. `npm run dashboard` writes that file again. */
+/* eslint-disable @typescript-eslint/no-deprecated -- the newer schema cannot be imported by older Grafanas */
 import * as common from '@grafana/grafana-foundation-sdk/common';
 import {
   DashboardBuilder,

@@ -1,0 +1,30 @@
+# A pod from which to copy the results after the Job has ended. It is not in the kustomization.
+apiVersion: v1
+kind: Pod
+metadata:
+  name: landau-results
+spec:
+  restartPolicy: Never
+  terminationGracePeriodSeconds: 1
+  automountServiceAccountToken: false
+  enableServiceLinks: false
+  securityContext:
+    runAsNonRoot: true
+    runAsUser: 1000
+    runAsGroup: 1000
+    fsGroup: 1000
+    seccompProfile: { type: RuntimeDefault }
+  containers:
+    - name: results
+      image: busybox:1.37
+      command: [sleep, '3600']
+      resources:
+        requests: { cpu: 10m, memory: 16Mi }
+      securityContext:
+        allowPrivilegeEscalation: false
+        readOnlyRootFilesystem: true
+        capabilities: { drop: [ALL] }
+      volumeMounts:
+        - { name: runs, mountPath: /data, readOnly: true }
+  volumes:
+    - { name: runs, persistentVolumeClaim: { claimName: landau-runs } }
