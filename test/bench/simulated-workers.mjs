@@ -15,7 +15,7 @@ const pool = {
   async run(task) {
     const shape = resultShape(decodeTask(task));
     const [values, terms] = [new Float64Array(shape.values), new Float32Array(shape.terms)];
-    return { result: encodeResult({ values, terms, thresholds: [] }), seconds: 0 };
+    return { result: encodeResult({ values, terms }), seconds: 0 };
   },
   async close() {},
 };

@@ -1,14 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
+import { PARTS, table } from '../support/reference.js';
 import { direct, expectHonest } from './support.js';
-
-const PARTS = ['N0_re', 'N0_im', 'N1_re', 'N1_im', 'N2_re', 'N2_im'];
-
-function table(name) {
-  const text = readFileSync(new URL(`../reference/${name}.csv`, import.meta.url));
-  return parse(text, { columns: true, cast: true });
-}
 
 describe.each([
   ['integral', (row) => row.r < 1, 5e-15],
