@@ -3,9 +3,25 @@ import type { Command } from 'commander';
 
 import { InputError } from '../../shared/errors.js';
 import { describeUnknown } from '../../shared/suggest.js';
+import type { FigureFile } from '../plot/figure-file.js';
 
 export function withForceOption(command: Command): Command {
   return command.option('--force', 'replace a file even if landau did not write it');
+}
+
+export interface PlotFileOptions {
+  readonly plot?: string;
+}
+
+export function withPlotOption(command: Command): Command {
+  return command.option('--plot <file>', 'also draw the result: .svg, .png or .html', parseOutput);
+}
+
+/** Undefined without `--plot`, and then nothing that draws is loaded. */
+export async function figureFileOf(path?: string): Promise<FigureFile | undefined> {
+  if (path === undefined) return undefined;
+  const { openFigureFile } = await import('../plot/figure-file.js');
+  return openFigureFile(path);
 }
 
 export function parseOutput(path: string): string {

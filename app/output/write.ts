@@ -20,8 +20,8 @@ const BAD_PATHS = new Map([
   ['ELOOP', 'its links form a loop'],
 ]);
 
-/** Throws unless `writeOutput` may write there. Call it before any long work. */
-export async function checkOutput(path: string, { force }: Permission): Promise<void> {
+/** Throws unless `writeOutput` may write there. A command with no --force gives no `permission`. */
+export async function checkOutput(path: string, permission?: Permission): Promise<void> {
   if (belongsToRun(resolve(path))) {
     throw new InputError(`${path} would take the place of a run's own file. ${ELSEWHERE}`);
   }
@@ -30,10 +30,9 @@ export async function checkOutput(path: string, { force }: Permission): Promise<
     if (found && !found.isFile()) {
       throw new InputError(`${path} is a directory, a link or a device. ${ELSEWHERE}`);
     }
-    if (!found || found.size === 0 || force || (await isSigned(path))) return;
-    throw new InputError(
-      `${path} exists and is not landau's. Choose another place, or add --force to replace it.`,
-    );
+    if (!found || found.size === 0 || permission?.force || (await isSigned(path))) return;
+    const cure = permission ? 'add --force to replace it' : 'remove it';
+    throw new InputError(`${path} exists and is not landau's. Choose another place, or ${cure}.`);
   });
 }
 

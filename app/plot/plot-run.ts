@@ -15,8 +15,6 @@ const REPORT = 'report.html';
 
 export interface PlotOptions extends Choice, Permission {
   readonly format?: readonly PlotFormat[];
-  /** Hears of each file once it is written. */
-  readonly onFile?: (path: string) => void;
 }
 
 interface PlannedFile {
@@ -24,12 +22,12 @@ interface PlannedFile {
   readonly make: () => string | Promise<Buffer>;
 }
 
-/** Draws a run into a folder. Returns what its reader should know of the whole. */
+/** Draws a run into a folder. The notices are what its reader should know of the whole. */
 export async function plotRun(
   results: Results,
   folder: string,
   options: PlotOptions = {},
-): Promise<string[]> {
+): Promise<{ paths: string[]; notices: string[] }> {
   const { chapters, leftOut } = chaptersOf(results, options);
   const notices = noticesOf(results);
   if (chapters.length === 0 && notices.length === 0) {
@@ -61,10 +59,8 @@ export async function plotRun(
     html: [{ name: REPORT, make: (): string => reportOf(results, sections, notices) }],
   };
   const files = [...new Set(options.format ?? PLOT_FORMATS)].flatMap((format) => offers[format]);
-  for (const { name } of files) await checkOutput(join(folder, name), options);
-  for (const { name, make } of files) {
-    await writeOutput(join(folder, name), await make());
-    options.onFile?.(join(folder, name));
-  }
-  return notices;
+  const paths = files.map(({ name }) => join(folder, name));
+  for (const path of paths) await checkOutput(path, options);
+  for (const [i, { make }] of files.entries()) await writeOutput(paths[i], await make());
+  return { paths, notices };
 }

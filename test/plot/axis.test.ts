@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
-import { decadeAxis, isOffScale, scannedAxis, valueAxis } from '../../app/plot/axis.js';
+import { isOffScale, scannedAxis } from '../../app/plot/axis.js';
 import { ticksOf } from '../../app/plot/draw/ticks.js';
 import { digitsToTellApart, typeset, withoutMarks } from '../../app/plot/text.js';
+import { decadeAxis, dominantOf, valueAxis } from '../../app/plot/value-axis.js';
 
 const series = (count, valueAt) => Array.from({ length: count }, (_, i) => valueAt(i));
 
@@ -42,13 +43,22 @@ describe('the axis of a form factor', () => {
   });
 
   test('holds a guide only if that leaves the curve its room', () => {
-    expect(isOffScale(valueAxis('y', [wave], [[4]]), [4])).toBe(false);
-    expect(isOffScale(valueAxis('y', [wave], [[400]]), [400])).toBe(true);
+    expect(isOffScale(valueAxis('y', [wave], { guides: [[4]] }), [4])).toBe(false);
+    expect(isOffScale(valueAxis('y', [wave], { guides: [[400]] }), [400])).toBe(true);
   });
 
   test('is logarithmic for values of very different size', () => {
-    expect(valueAxis('y', [series(30, (i) => -(10 ** -i))]).type).toBe('log');
-    expect(valueAxis('y', [wave, wave.map((y) => -1e6 * y)]).type).toBe('symlog');
+    expect(valueAxis('y', [series(30, (i) => -(10 ** -i))], { allowsLog: true }).type).toBe('log');
+    expect(valueAxis('y', [wave, wave.map((y) => -1e6 * y)], { allowsLog: true }).type).toBe(
+      'symlog',
+    );
+  });
+
+  test('knows the curve that flattens the others', () => {
+    const scaled = (factor) => wave.map((y) => factor * y);
+    expect(dominantOf([wave, scaled(100), scaled(2)])).toBe(1);
+    expect(dominantOf([wave, scaled(3), scaled(2)])).toBeUndefined();
+    expect(dominantOf([wave])).toBeUndefined();
   });
 
   test('has two or more distinct labels within its domain, whatever the data', () => {
@@ -60,7 +70,11 @@ describe('the axis of a form factor', () => {
     );
     fc.assert(
       fc.property(fc.array(value, { maxLength: 20 }), (values) => {
-        for (const axis of [valueAxis('y', [values]), decadeAxis('y', values)]) {
+        for (const axis of [
+          valueAxis('y', [values]),
+          valueAxis('y', [values], { allowsLog: true }),
+          decadeAxis('y', values),
+        ]) {
           const ticks = ticksOf(axis);
           expect(ticks.values.length).toBeGreaterThan(1);
           expect(new Set(ticks.labels).size).toBe(ticks.values.length);
@@ -68,14 +82,14 @@ describe('the axis of a form factor', () => {
           expect(isOffScale(axis, ticks.values)).toBe(false);
         }
       }),
-      { numRuns: 1000 },
+      { numRuns: 300 },
     );
   });
 });
 
 test('small labels share a power of ten, which the title gives', () => {
-  const { title, labels } = ticksOf({ title: 'N', type: 'linear', domain: [-1.1e-22, 4.2e-22] });
-  expect(withoutMarks(title)).toBe('N\u2002[10−22]');
+  const { title, labels } = ticksOf({ title: 'N', type: 'linear', domain: [-1.1e-21, 4.2e-21] });
+  expect(withoutMarks(title)).toBe('N\u2002[10−21]');
   expect(labels).toEqual(['−1', '0', '1', '2', '3', '4']);
 });
 

@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
 
 import { toSvg } from '../../app/plot/draw/svg.js';
+import { opticsFigure } from '../../app/plot/optics.js';
 import { chaptersOf } from '../../app/plot/run/chapters.js';
 import { withoutMarks } from '../../app/plot/text.js';
 import { ALPHA } from '../../shared/physics/constants.js';
+import { opticsOf } from '../../shared/physics/optics.js';
 import { zeroField } from '../../shared/physics/zero-field.js';
 import { modelRun } from './model.js';
 
@@ -89,4 +91,31 @@ test('a dense curve is thinned to the size of the picture, and keeps its peak', 
   const svg = await toSvg({ title: '', subtitle: '', notes: [], legend: [], columns: 1, panels });
   expect(svg.length).toBeLessThan(40_000);
   expect(svg).toMatch(/,200L[\d.]+,100L[\d.]+,200L/);
+});
+
+test('a choice that fits nothing in the run is refused', () => {
+  expect(() => chaptersOf(modelRun(GRID), { case: ['scna'] })).toThrow('Did you mean "scan"?');
+  expect(() => chaptersOf(modelRun(GRID), { against: 'lmax' })).toThrow('cases that set lmax');
+});
+
+test('a curve that dwarfs the others is left out of a further row of panels', () => {
+  const run = modelRun({ mu: [0, 0.01, 1e4], r: { from: 2, to: 5, count: 20 }, q: 0 });
+  const { panels } = figuresOf(run, { factor: ['N1'] }).get('above');
+  const titles = panels.map(({ y }) => withoutMarks(y.title));
+  expect(titles).toEqual(['Re N1', 'Im N1', 'Re N1, detail', 'Im N1, detail']);
+  expect(panels[2].curves.filter(({ stroke }) => stroke === 'solid')).toHaveLength(2);
+});
+
+test('optics is drawn against the longer of energy and angle, in a handy unit', () => {
+  const part = (re) => ({ re, im: 0, err: 0 });
+  const rows = [30, 60, 90].map((angle_deg) =>
+    opticsOf({ energy_GeV: 2e-6, angle_deg }, [part(0), part(-0.2), part(0.01)], 'ok'),
+  );
+  const figure = opticsFigure({ eB_GeV2: 1, loops: [], rows, notes: [] });
+  expect(labelsOf(figure)).toEqual(['ω = 2 keV']);
+  const [par, perp] = figure.panels;
+  expect(par.curves).toMatchObject([
+    { x: [30, 60, 90], y: rows.map((row) => row.n_par_minus_1_re) },
+  ]);
+  expect([par.shaded, perp.shaded]).toEqual([[[30, 90]], []]);
 });

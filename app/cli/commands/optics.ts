@@ -11,8 +11,9 @@ import {
   type WorkOptions,
 } from '../derived/options.js';
 import { withExamples } from '../options.js';
+import { figureFileOf, withPlotOption, type PlotFileOptions } from '../output-options.js';
 
-type Options = OpticsDescription & WorkOptions & FormatOptions;
+type Options = OpticsDescription & WorkOptions & FormatOptions & PlotFileOptions;
 
 export function register(program: Command): void {
   const command = program
@@ -20,7 +21,7 @@ export function register(program: Command): void {
     .description('compute the refractive indices and the attenuation of a real photon')
     .requiredOption('--energy <ω>', 'with a unit: a value, a list, or FROM:TO:COUNT[:log]')
     .option('--angle <θ>', 'between k and B, in deg or rad, in the same forms (default: 90 deg)');
-  withWorkOptions(withFormatOptions(withVacuumOptions(command))).action(run);
+  withWorkOptions(withPlotOption(withFormatOptions(withVacuumOptions(command)))).action(run);
   withExamples(
     command,
     'landau optics --field "2.5 T" --energy "1.165 eV"',
@@ -34,6 +35,11 @@ async function run(options: Options): Promise<void> {
   const { opticsText } = await import('../derived/optics-text.js');
   const { report } = await import('../derived/report.js');
   const description = { ...vacuumOf(options), energy: options.energy, angle: options.angle };
+  const draw = await figureFileOf(options.plot);
   const result = await withProgress(options, (work) => optics(description, work));
+  if (draw) {
+    const { opticsFigure } = await import('../../plot/optics.js');
+    await draw('Optics of the magnetized vacuum', [opticsFigure(result)]);
+  }
   await report(result, options, { text: opticsText(result) });
 }

@@ -19,7 +19,7 @@ export function register(program: Command): void {
     .command('plot')
     .description('draw a run, finished or not, as SVG, PNG and an HTML report')
     .argument('<dir>', 'the run directory', parseDirectory)
-    .option('--out <folder>', 'where the files go (default: DIR/plots)', parseOutput)
+    .option('--out <folder>', 'where the files go (default: DIR/plots)', parseFolder)
     .option('--format <list>', 'svg, png, html (default: all)', choicesOf('format', PLOT_FORMATS))
     .option('--case <name>', 'only this case; repeat the flag for several', collect)
     .option('--factor <list>', 'N0, N1, N2 (default: all)', choicesOf('factor', FACTORS))
@@ -52,8 +52,17 @@ async function plot(
   const results = resultsOf(await readOutcomes(directory));
   const { plotRun } = await import('../../plot/plot-run.js');
   const folder = options.out ?? join(directory, 'plots');
-  const onFile = (path: string): void => void print(`${path}\n`);
-  (await plotRun(results, folder, { ...options, onFile })).forEach(say);
+  const { paths, notices } = await plotRun(results, folder, options);
+  notices.forEach(say);
+  await print(paths.map((path) => `${path}\n`).join(''));
+}
+
+function parseFolder(path: string): string {
+  if (!PLOT_FORMATS.some((format) => path.toLowerCase().endsWith(`.${format}`)))
+    return parseOutput(path);
+  throw new InputError(
+    `--out names a folder, not a file like ${quote(path)}. Use --format for the kind.`,
+  );
 }
 
 function parseRange(text: string): [number, number] {

@@ -2,10 +2,11 @@ import type { Command } from 'commander';
 
 import { LandauError } from '../../../shared/errors.js';
 import { threadsOption, withExamples, type ThreadOptions } from '../options.js';
+import { figureFileOf, withPlotOption, type PlotFileOptions } from '../output-options.js';
 import { print } from '../output.js';
 import { showProgress } from '../progress.js';
 
-interface Options extends ThreadOptions {
+interface Options extends ThreadOptions, PlotFileOptions {
   readonly full?: boolean;
   readonly json?: boolean;
 }
@@ -18,15 +19,21 @@ export function register(program: Command): void {
     .option('--json', 'print the checks, the fits and their curves as one JSON object')
     .addOption(threadsOption())
     .action(runChecks);
+  withPlotOption(command);
   withExamples(command, 'landau verify', 'landau verify --full --json > report.json');
 }
 
-async function runChecks({ full, json, threads }: Options): Promise<void> {
+async function runChecks({ full, json, threads, plot }: Options): Promise<void> {
+  const draw = await figureFileOf(plot);
   const { verify } = await import('../../verify/verify.js');
   const { describeReport } = await import('../../verify/describe.js');
   const { update, close } = showProgress();
   const report = await verify({ full, threads, onProgress: update }).finally(close);
   await print(json ? `${JSON.stringify(report)}\n` : describeReport(report));
+  if (draw) {
+    const { verifyFigures } = await import('../../plot/verify.js');
+    await draw("The paper's checks", verifyFigures(report));
+  }
   if (report.passed) return;
   const failures = report.checks.filter(({ passed }) => !passed);
   const names = failures.map(({ group, name }) => `\n  ${group}: ${name}`).join('');

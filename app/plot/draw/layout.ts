@@ -22,21 +22,11 @@ interface Page {
   top: number;
 }
 
-export function layOut(figure: Figure): Spec {
-  const { lefts, panelWidth, width } = measureColumns(figure);
-  const page: Page = { marks: [], width, top: MARGIN };
-  setParagraph(page, figure.title, 15);
-  setParagraph(page, figure.subtitle, LABEL_SIZE);
-  setLegend(page, figure.legend);
-  page.top += 12;
-  figure.panels.forEach((panel, i) => {
-    const column = i % figure.columns;
-    const box = { x: lefts[column], y: page.top, width: panelWidth, height: PANEL_HEIGHT };
-    page.marks.push(...(panel.kind === 'map' ? drawMap(panel, box) : [drawCurves(panel, box)]));
-    const endsRow = column === figure.columns - 1 || i === figure.panels.length - 1;
-    if (endsRow) page.top += PANEL_HEIGHT + ROW_GAP;
-  });
-  setParagraph(page, figure.notes.join(' '), 11);
+/** Several figures stand one below the other. */
+export function layOut(figures: readonly Figure[]): Spec {
+  const width = Math.max(...figures.map((figure) => measureColumns(figure).width));
+  const page: Page = { marks: [], width, top: 0 };
+  for (const figure of figures) setFigure(page, figure);
 
   const font = `${FONT}, Verdana, sans-serif`;
   const axis = {
@@ -56,6 +46,33 @@ export function layOut(figure: Figure): Spec {
     config: { axis: { ...axis, aria: false }, mark: { aria: false }, text: { font } },
     marks: page.marks,
   };
+}
+
+function setFigure(page: Page, figure: Figure): void {
+  const { lefts, panelWidth } = measureColumns(figure);
+  page.top += MARGIN;
+  setParagraph(page, figure.title, 15);
+  setParagraph(page, figure.subtitle, LABEL_SIZE);
+  setLegend(page, figure.legend);
+  page.top += 12;
+  figure.panels.forEach((panel, i) => {
+    const column = i % figure.columns;
+    const box = { x: lefts[column], y: page.top, width: panelWidth, height: PANEL_HEIGHT };
+    page.marks.push(...(panel.kind === 'map' ? drawMap(panel, box) : [drawCurves(panel, box)]));
+    const endsRow = column === figure.columns - 1 || i === figure.panels.length - 1;
+    if (endsRow) page.top += PANEL_HEIGHT + ROW_GAP;
+  });
+  setParagraph(page, [...figure.notes, ...noteOnScales(figure)].join(' '), 11);
+}
+
+function noteOnScales({ panels }: Figure): string[] {
+  const axes = panels.flatMap((panel) => [
+    panel.x,
+    panel.y,
+    panel.kind === 'map' ? panel.colour : panel.y,
+  ]);
+  const hasSymlog = axes.some(({ type }) => type === 'symlog');
+  return hasSymlog ? ['A logarithmic scale that reaches zero is linear close to it.'] : [];
 }
 
 function measureColumns({ panels, columns }: Figure): {

@@ -22,7 +22,7 @@ export function drawMap(panel: MapPanel, box: Box): Mark[] {
 }
 
 export function colourBarBreadth({ colour }: MapPanel): number {
-  return BAR_GAP + BAR_WIDTH + breadthOf(colour);
+  return BAR_GAP + BAR_WIDTH + breadthOf(colour) + BAR_GAP;
 }
 
 /** The path of each band. Neighbours of one colour in a row are one rectangle. */

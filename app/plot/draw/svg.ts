@@ -4,9 +4,9 @@ import type { Figure } from '../figure.js';
 import { marksToSvg } from '../text.js';
 import { layOut } from './layout.js';
 
-/** The figure as one `<svg>` element, fit for a file or a page. */
-export async function toSvg(figure: Figure): Promise<string> {
-  const view = new View(parse(layOut(figure)), { renderer: 'none' });
+/** The figures as one `<svg>` element, fit for a file or a page. */
+export async function toSvg(...figures: Figure[]): Promise<string> {
+  const view = new View(parse(layOut(figures)), { renderer: 'none' });
   try {
     return (
       marksToSvg(await view.toSVG())

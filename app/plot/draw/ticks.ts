@@ -16,7 +16,16 @@ export interface Ticks {
 export function ticksOf(axis: Axis): Ticks {
   const values = axis.type === 'linear' ? [] : decadesOf(axis);
   if (values.length < 2) return evenTicks(axis);
-  return { title: axis.title, values, labels: values.map((value) => typeset(value)) };
+  const arePlain = values.every(
+    (value) => value === 0 || Math.abs(Math.log10(Math.abs(value))) < 2.5,
+  );
+  const labels = values.map((value) => (arePlain ? typeset(value) : asPower(value)));
+  return { title: axis.title, values, labels };
+}
+
+function asPower(value: number): string {
+  if (value === 0) return '0';
+  return (value < 0 ? '−' : '') + powerOfTen(Math.round(Math.log10(Math.abs(value))));
 }
 
 function evenTicks({ title, domain }: Axis): Ticks {
@@ -25,7 +34,7 @@ function evenTicks({ title, domain }: Axis): Ticks {
   // The labels of a narrow range are long, so it gets as few as will do.
   const counts = domain[1] - domain[0] < size / 100 ? [2, 3, 5] : [5];
   const values = counts.map((count) => linear.ticks(count)).find(({ length }) => length > 1) ?? [];
-  const exponent = size >= 0.05 && size < 1e4 ? 0 : Math.floor(Math.log10(size));
+  const exponent = size >= 0.05 && size < 1e4 ? 0 : 3 * Math.floor(Math.log10(size) / 3);
   const step = (values[1] - values[0]) / tenTo(exponent);
   const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 0.01));
   return {

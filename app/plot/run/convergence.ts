@@ -1,10 +1,13 @@
 /** The figures that say how a run converged: where the sum over n stopped, and the error. */
 import type { Scan } from '../../../shared/scan/scan.js';
-import { countAxis, decadeAxis, extent, scannedAxis } from '../axis.js';
+import { extent, scannedAxis } from '../axis.js';
 import { NEUTRAL, type Curve, type CurvePanel, type Figure } from '../figure.js';
+import { spread } from '../sample.js';
+import { SYMBOLS } from '../symbols.js';
 import { italic } from '../text.js';
-import { spread, type Factor } from './choice.js';
-import { N_MAX, SYMBOLS, axisTitle, factorSymbol, legendOf, subtitleOf } from './labels.js';
+import { countAxis, decadeAxis } from '../value-axis.js';
+import type { Factor } from './choice.js';
+import { axisTitle, factorSymbol, legendOf, subtitleOf } from './labels.js';
 import { caveatsOf, curvesOf, hasRow, linesOf, omittedChannels, type Lines } from './lines.js';
 import type { Sheet } from './sheet.js';
 
@@ -17,7 +20,7 @@ export function nMaxFigure(sheet: Sheet, scan: Scan): Figure | undefined {
   const largest = largestNMax(sheet);
   if (!largest.y.some(Number.isFinite)) return undefined;
   const y = countAxis(
-    N_MAX,
+    SYMBOLS.nMax,
     [...curves, largest].flatMap((curve) => curve.y),
   );
   const panels: CurvePanel[] = [{ kind: 'curves', x: lines.axis, y, curves }];
@@ -25,14 +28,14 @@ export function nMaxFigure(sheet: Sheet, scan: Scan): Figure | undefined {
     panels.push({
       kind: 'curves',
       x: scannedAxis(axisTitle(sheet.by, sheet), largest.x),
-      y: { ...y, title: `largest ${N_MAX} over ${SYMBOLS[sheet.x]}` },
+      y: { ...y, title: `largest ${SYMBOLS.nMax} over ${SYMBOLS[sheet.x]}` },
       curves: [largest],
     });
   }
   const hasOtherRoutes = hasRow(lines, (row) => row.n_max === null);
   return {
     title: `${sheet.grid.name}: where the sum over ${italic('n')} stops`,
-    subtitle: subtitleOf(sheet, scan, [sheet.x]),
+    subtitle: subtitleOf(sheet, scan),
     legend: legendOf(sheet),
     columns: panels.length,
     panels,
@@ -58,10 +61,10 @@ export function errorFigure(
   const errors = panels.flatMap(({ curves }) => curves.flatMap((curve) => curve.y));
   if (!errors.some((error) => error > 0 && error < Infinity)) return undefined;
   const hasUndrawn = errors.some((error) => error === 0 || error === Infinity);
-  const kind = scan.method === 'truncated' ? 'truncation error' : 'estimated error';
+  const kind = scan.method === 'truncated' ? 'truncation' : 'estimated';
   return {
-    title: `${sheet.grid.name}: absolute ${kind}`,
-    subtitle: subtitleOf(sheet, scan, [sheet.x]),
+    title: `${sheet.grid.name}: ${kind} error (absolute)`,
+    subtitle: subtitleOf(sheet, scan),
     legend: legendOf(sheet),
     columns: factors.length === 1 ? panels.length : factors.length,
     panels,

@@ -1,16 +1,26 @@
-import { zeroField } from '../../../shared/physics/zero-field.js';
-import { loopWeight, type Scan } from '../../../shared/scan/scan.js';
-import { isOffScale, scaleOf, valueAxis } from '../axis.js';
-import { COLOURS, NEUTRAL, type Curve, type CurvePanel, type Figure } from '../figure.js';
-import type { Factor } from './choice.js';
-import { SYMBOLS, factorSymbol, legendOf, subtitleOf } from './labels.js';
+import type { Scan } from '../../../shared/scan/scan.js';
+import { isOffScale } from '../axis.js';
+import {
+  COLOURS,
+  NEUTRAL,
+  type Curve,
+  type CurvePanel,
+  type Figure,
+  type LegendEntry,
+} from '../figure.js';
+import { SYMBOLS } from '../symbols.js';
+import { dominantOf, valueAxis } from '../value-axis.js';
+import { PART_NAMES, type Factor, type Part } from './choice.js';
+import { factorSymbol, legendOf, subtitleOf } from './labels.js';
 import { caveatsOf, curvesOf, hasRow, omittedChannels, warningOnN2, type Lines } from './lines.js';
 import type { Sheet } from './sheet.js';
+import { zeroFieldCurves } from './zero-field.js';
 
-const ZERO_FIELD_POINTS = 300;
-
-export const PART_NAMES = { re: 'Re', im: 'Im' } as const;
-export type Part = keyof typeof PART_NAMES;
+interface Plot {
+  readonly title: string;
+  readonly curves: readonly Curve[];
+  readonly guides: readonly Curve[];
+}
 
 /** A panel for each form factor, and for its imaginary part where that can differ from zero. */
 export function formFactorFigure(
@@ -21,25 +31,60 @@ export function formFactorFigure(
 ): Figure {
   const isComplex = hasRow(lines, (row) => row.r > 1);
   const parts: Part[] = isComplex ? ['re', 'im'] : ['re'];
-  const panels = factors.flatMap((factor) =>
-    parts.map((part): CurvePanel => {
-      const curves = curvesOf(lines, (row) => row[`${factor}_${part}`]);
-      const guides = zeroFieldCurves(sheet, lines, scan, part);
-      const title = (isComplex ? `${PART_NAMES[part]} ` : '') + factorSymbol(factor, scan);
-      const y = valueAxis(title, curves.map(valuesOf), guides.map(valuesOf));
-      const shaded = omittedChannels(lines);
-      return { kind: 'curves', x: lines.axis, y, curves: [...curves, ...guides], shaded };
-    }),
-  );
-  const zeroFieldLabel = `zero field, Π(${SYMBOLS.r} − ${SYMBOLS.q})`;
+  const plotsOf = (factor: Factor): Plot[] =>
+    parts.map((part) => ({
+      title: (isComplex ? `${PART_NAMES[part]} ` : '') + factorSymbol(factor, scan),
+      curves: curvesOf(lines, (row) => row[`${factor}_${part}`]),
+      guides: zeroFieldCurves(sheet, lines, scan, part),
+    }));
+  const wholes = factors.map(plotsOf);
+  const details = wholes.map(detailsOf);
+  // With two columns a detail stands below its whole. In a single row the details come last.
+  const plots = isComplex
+    ? wholes.flatMap((whole, i) => [...whole, ...details[i]])
+    : [...wholes, ...details].flat();
+  const panels = plots.map((plot) => panelOf(plot, lines));
   return {
     title: `${sheet.grid.name}: form factors${sideInWords(sheet, lines)}`,
-    subtitle: subtitleOf(sheet, scan, [sheet.x]),
-    legend: [...legendOf(sheet), { label: zeroFieldLabel, colour: NEUTRAL, stroke: 'dashed' }],
-    columns: isComplex ? 2 : factors.length,
+    subtitle: subtitleOf(sheet, scan),
+    legend: legendWithZeroField(sheet),
+    columns: isComplex || panels.length === 4 ? 2 : Math.min(3, panels.length),
     panels,
-    notes: [...notesOn(panels, lines), ...caveatsOf([lines]), ...warningOnN2(lines.rows, factors)],
+    notes: [
+      ...(details.flat().length > 0 ? ['A detail leaves out the curve that dwarfs the rest.'] : []),
+      ...notesOn(panels, lines),
+      ...caveatsOf([lines]),
+      ...warningOnN2(lines.rows, factors),
+    ],
   };
+}
+
+/** The parts of a form factor again, if one curve flattens the others, as N2 at q = 0 does. */
+function detailsOf(plots: readonly Plot[]): Plot[] {
+  const dominant = plots
+    .map(({ curves }) => dominantOf(curves.map(valuesOf)))
+    .find((index) => index !== undefined);
+  if (dominant === undefined) return [];
+  const isKept = ({ colour }: Curve): boolean => colour !== COLOURS[dominant];
+  return plots.map(({ title, curves, guides }) => ({
+    title: `${title}, detail`,
+    curves: curves.filter(isKept),
+    guides: guides.filter(isKept),
+  }));
+}
+
+function panelOf({ title, curves, guides }: Plot, lines: Lines): CurvePanel {
+  const options = { guides: guides.map(valuesOf), allowsLog: lines.axis.type !== 'linear' };
+  const y = valueAxis(title, curves.map(valuesOf), options);
+  const shaded = omittedChannels(lines);
+  return { kind: 'curves', x: lines.axis, y, curves: [...curves, ...guides], shaded };
+}
+
+function legendWithZeroField(sheet: Sheet): LegendEntry[] {
+  const entries = legendOf(sheet);
+  const lone: LegendEntry = { label: 'in the field', colour: COLOURS[0], stroke: 'solid' };
+  const label = `zero field, Π(${SYMBOLS.r} − ${SYMBOLS.q})`;
+  return [...(entries.length > 0 ? entries : [lone]), { label, colour: NEUTRAL, stroke: 'dashed' }];
 }
 
 export function sideOf(sheet: Sheet, { x }: Lines): 'below' | 'above' | undefined {
@@ -51,25 +96,6 @@ export function sideOf(sheet: Sheet, { x }: Lines): 'below' | 'above' | undefine
 function sideInWords(sheet: Sheet, lines: Lines): string {
   const side = sideOf(sheet, lines);
   return side ? ` ${side} the pair threshold` : '';
-}
-
-/** One for each curve, in its colour, unless all curves have the same limit. */
-function zeroFieldCurves(sheet: Sheet, { axis }: Lines, scan: Scan, part: Part): Curve[] {
-  const position = scaleOf(axis);
-  const x = Array.from({ length: ZERO_FIELD_POINTS + 1 }, (_, i) =>
-    position.invert(i / ZERO_FIELD_POINTS),
-  );
-  const weight = scan.alpha * loopWeight(sheet.grid.physical);
-  const differ = (sheet.by === 'r' || sheet.by === 'q') && sheet.drawn.length > 1;
-  return sheet.drawn.slice(0, differ ? undefined : 1).map((by, i) => ({
-    x,
-    y: x.map((value) => {
-      const { r, q } = sheet.placeOf(value, by);
-      return weight * zeroField(r - q)[part];
-    }),
-    colour: differ ? COLOURS[i] : NEUTRAL,
-    stroke: 'dashed',
-  }));
 }
 
 function notesOn(panels: readonly CurvePanel[], lines: Lines): string[] {

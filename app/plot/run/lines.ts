@@ -1,13 +1,12 @@
 import type { Row, Status } from '../../../shared/scan/row.js';
 import { scannedAxis } from '../axis.js';
 import { COLOURS, type Axis, type Curve, type Interval } from '../figure.js';
-import { equation, italic, sub } from '../text.js';
-import { spread, type Factor } from './choice.js';
-import { SYMBOLS, axisTitle } from './labels.js';
+import { MOST_POINTS, spread, stretchesWhere } from '../sample.js';
+import { SYMBOLS } from '../symbols.js';
+import { equation } from '../text.js';
+import type { Factor } from './choice.js';
+import { axisTitle } from './labels.js';
 import type { Sheet } from './sheet.js';
-
-/** Some fifty for each pixel. */
-const MOST_POINTS = 20_000;
 
 const CAVEATS: Partial<Record<Status, string>> = {
   'accuracy-missed': 'Some points miss the accuracy that the method aims at.',
@@ -52,15 +51,7 @@ export function hasRow({ rows }: Lines, test: (row: Row) => boolean = () => true
 
 /** Where some curve's sum omits an open channel. */
 export function omittedChannels({ x, rows }: Lines): Interval[] {
-  const isOmitted = (i: number): boolean =>
-    rows.some((line) => line[i]?.status === 'open-channels-omitted');
-  const stretches: [number, number][] = [];
-  x.forEach((value, i) => {
-    if (!isOmitted(i)) return;
-    if (isOmitted(i - 1)) stretches[stretches.length - 1][1] = value;
-    else stretches.push([value, value]);
-  });
-  return stretches;
+  return stretchesWhere(x, (i) => rows.some((line) => line[i]?.status === 'open-channels-omitted'));
 }
 
 export function caveatsOf(sides: readonly Lines[]): string[] {
@@ -81,8 +72,7 @@ export function warningOnN2(rows: Lines['rows'], factors: readonly Factor[]): st
   const isWrong = (row?: Row): boolean =>
     row?.method === 'truncated' && row.q === 0 && row.route === 'sum';
   if (!factors.includes('N2') || !rows.some((line) => line.some(isWrong))) return [];
-  const symbol = italic('N') + sub('2');
   return [
-    `At ${equation(SYMBOLS.q, '0')} the truncated sum misses the true real part of ${symbol}.`,
+    `At ${equation(SYMBOLS.q, '0')} the truncated sum misses the true real part of ${SYMBOLS.N2}.`,
   ];
 }

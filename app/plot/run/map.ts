@@ -1,9 +1,10 @@
 import type { Scan } from '../../../shared/scan/scan.js';
-import { isOffScale, scaleOf, scannedAxis, valueAxis } from '../axis.js';
+import { isOffScale, scaleOf, scannedAxis } from '../axis.js';
 import type { Axis, Figure, MapPanel } from '../figure.js';
-import type { Factor } from './choice.js';
-import { PART_NAMES, type Part } from './form-factors.js';
-import { SYMBOLS, axisTitle, factorSymbol, subtitleOf } from './labels.js';
+import { SYMBOLS } from '../symbols.js';
+import { dominantOf, valueAxis } from '../value-axis.js';
+import { PART_NAMES, type Factor, type Part } from './choice.js';
+import { axisTitle, factorSymbol, subtitleOf } from './labels.js';
 import { warningOnN2 } from './lines.js';
 import type { Sheet } from './sheet.js';
 
@@ -31,7 +32,10 @@ export function mapFigure(
     parts.map((part): MapPanel => {
       const values = rows.map((line) => line.map((row) => row?.[`${factor}_${part}`] ?? NaN));
       const title = (isComplex ? `${PART_NAMES[part]} ` : '') + factorSymbol(factor, scan);
-      return { kind: 'map', x, y, xs, ys, values, colour: valueAxis(title, [values.flat()]) };
+      const dominant = dominantOf(values);
+      const bulk = values.filter((_, j) => j !== dominant).flat();
+      const allowsLog = x.type !== 'linear' || y.type !== 'linear';
+      return { kind: 'map', x, y, xs, ys, values, colour: valueAxis(title, [bulk], { allowsLog }) };
     }),
   );
 
@@ -45,7 +49,7 @@ export function mapFigure(
   if (cells.includes(undefined)) notes.push('Grey: not computed yet.');
   return {
     title: `${sheet.grid.name}: form factors over ${SYMBOLS[sheet.x]} and ${SYMBOLS[sheet.by]}`,
-    subtitle: subtitleOf(sheet, scan, [sheet.x, sheet.by]),
+    subtitle: subtitleOf(sheet, scan),
     legend: [],
     columns: isComplex ? 2 : factors.length,
     panels,

@@ -6,11 +6,11 @@ import type { Row } from '../../../shared/scan/row.js';
 import type { Grid } from '../../../shared/scan/scan.js';
 import type { Family } from '../../output/family.js';
 import type { Results } from '../../output/results.js';
-import { VARIABLES, nearest, spread, type Choice, type Variable } from './choice.js';
+import { distinct, fewCurves, nearest } from '../sample.js';
+import { VARIABLES, type Choice, type Variable } from './choice.js';
 
 /** With fewer values, r gives up the horizontal axis to a longer variable. */
 const FEWEST_R_FOR_CURVES = 6;
-const DEFAULT_CURVES = 4;
 
 export type Place = Readonly<Record<Variable, number>>;
 type Axes = Readonly<Record<Variable, readonly number[]>>;
@@ -61,8 +61,7 @@ export function sheetsOf(family: Family, results: Results, choice: Choice): Shee
       return point === undefined ? undefined : results.rowAt(point);
     };
     const begun = candidates.filter((across) => xs.some((along) => rowAt(along, across)));
-    const keepsAll = choice[by] !== undefined || begun.length <= DEFAULT_CURVES + 1;
-    const drawn = keepsAll ? begun : spread(begun, DEFAULT_CURVES);
+    const drawn = choice[by] ? begun : fewCurves(begun);
     const axes = { ...scanned, [x]: xs, [outer]: [outerValue], [inner]: [innerValue] };
     return { grid, x, by, cutAt, axes, drawn, placeOf, rowAt };
   }
@@ -74,8 +73,6 @@ export function sheetsOf(family: Family, results: Results, choice: Choice): Shee
 }
 
 function axesOf(family: Family): Axes {
-  const distinct = (values: readonly number[]): number[] =>
-    [...new Set(values)].sort((a, b) => a - b);
   return {
     r: distinct(family[0].grid.r),
     q: distinct(family[0].grid.q),

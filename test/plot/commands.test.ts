@@ -1,0 +1,60 @@
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { expect, test } from 'vitest';
+
+import { landau, parseCsv } from '../support/landau.js';
+import { scratch } from '../support/scratch.js';
+
+async function finishedRun() {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'scan.yaml'), '{ mu: 2, r: [1, 1.5, 4.5], q: 3 }');
+  expect(await landau('run scan.yaml --out run --threads 1', cwd)).toMatchObject({ code: 0 });
+  return cwd;
+}
+
+test('plot and export print their files, and leave the run as it was', async () => {
+  const cwd = await finishedRun();
+  const own = readdirSync(join(cwd, 'run'));
+  const contents = () => own.map((name) => readFileSync(join(cwd, 'run', name), 'latin1'));
+  const before = contents();
+
+  const [plot, files, piped] = await Promise.all(
+    ['plot run --factor n1', 'export run', 'export run --out -'].map((line) => landau(line, cwd)),
+  );
+  const drawn = readdirSync(join(cwd, 'run/plots')).map((name) => join('run/plots', name));
+  expect(plot.stdout.trim().split('\n').sort()).toEqual(drawn);
+  expect(drawn).toContain('run/plots/scan_above.png');
+  expect(files).toMatchObject({ code: 0, stdout: 'run/results.h5\nrun/results.json\n' });
+  const csv = parseCsv(readFileSync(join(cwd, 'run/results.csv'), 'utf8'));
+  expect(JSON.parse(piped.stdout).rows.map((row) => row.N0_re)).toEqual(
+    csv.map((row) => +row.N0_re),
+  );
+
+  const onManifest = await landau('export run --out run/landau-run.json --force', cwd);
+  expect(onManifest).toMatchObject({ code: 2, stderr: expect.stringContaining("run's own file") });
+  expect(contents()).toEqual(before);
+});
+
+test.each([
+  ['plot nowhere', 'no directory nowhere'],
+  ['plot run --format pgn', 'Did you mean "png"?'],
+  ['plot run --out figure.png', 'names a folder'],
+  ['plot run --range 5:1', 'FROM:TO'],
+  ['export run --format hdf5 --out -', 'only JSON'],
+  ['verify --plot checks.pdf', '.svg, .png or .html'],
+])('landau %s exits 2', async (line, message) => {
+  const cwd = scratch();
+  expect(await landau(line, cwd)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(message),
+  });
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+test('optics draws its result beside what it prints', async () => {
+  const cwd = scratch();
+  const { stdout } = await landau('optics --mu 1 --energy 0.5MeV:3MeV:4 --csv --plot o.svg', cwd);
+  expect(parseCsv(stdout)).toHaveLength(4);
+  expect(readFileSync(join(cwd, 'o.svg'), 'utf8')).toContain('Refraction and attenuation');
+});
