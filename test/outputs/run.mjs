@@ -1,0 +1,109 @@
+/**
+ * Opens landau's output in the programs that users open it in: the report and every SVG in
+ * Chromium, and the HDF5 file in h5py. CHROMIUM and PYTHON name them, if they are not on the PATH.
+ */
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { after, before, test } from 'node:test';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+import { chromium } from 'playwright-core';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const NAME = `=<img src="x.png"></svg><b> & μ/'..`;
+const SCAN = {
+  r: { from: -1, to: 9, count: 21 },
+  cases: [
+    { name: NAME, particle: 'muon', field: '1 mpi2', q: [0, 2, 5] },
+    { name: 'vacuum', mu: [0, 2], q: 1 },
+    { name: 'W'.repeat(200), mu: 1, r: [0.9999991, 0.9999992, 0.9999995], q: 0 },
+  ],
+};
+
+const folder = mkdtempSync(join(tmpdir(), 'landau-outputs-'));
+const execute = (command, args) => execFileSync(command, args, { cwd: folder, encoding: 'utf8' });
+const landau = (...args) =>
+  execute(process.execPath, [join(ROOT, 'dist/app/cli/main.js'), ...args]);
+let browser;
+
+before(async () => {
+  writeFileSync(join(folder, 'scan.json'), JSON.stringify(SCAN));
+  landau('run', 'scan.json', '--out', 'run');
+  landau('plot', 'run', '--format', 'svg,html');
+  const onPath = process.env.PATH.split(delimiter).map((place) => join(place, 'chromium'));
+  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
+  assert(executablePath, 'Chromium is not on the PATH. Install it, or set CHROMIUM.');
+  browser = await chromium.launch({ executablePath });
+});
+
+after(async () => {
+  await browser?.close();
+  rmSync(folder, { recursive: true, force: true });
+});
+
+/** Fails on any message in the console, any further request, and any text that leaves its figure. */
+async function open(path) {
+  const url = pathToFileURL(join(folder, path)).href;
+  const page = await browser.newPage({ offline: true });
+  const faults = [];
+  page.on('console', (message) => faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('request', (request) => request.url() === url || faults.push(request.url()));
+  await page.goto(url, { waitUntil: 'networkidle' });
+  assert.deepEqual(faults, [], path);
+  assert.equal(await page.locator('parsererror').count(), 0, path);
+  const clipped = await page.locator('svg text').evaluateAll((texts) =>
+    texts.flatMap((text) => {
+      const [inner, outer] = [text, text.ownerSVGElement].map((one) => one.getBoundingClientRect());
+      const isAcross = inner.left >= outer.left && inner.right <= outer.right;
+      return isAcross && inner.top >= outer.top && inner.bottom <= outer.bottom
+        ? []
+        : text.textContent;
+    }),
+  );
+  assert.deepEqual(clipped, [], path);
+  return page;
+}
+
+const svgFiles = () =>
+  readdirSync(join(folder, 'run/plots')).filter((name) => name.endsWith('.svg'));
+
+test('the report opens offline, with every figure and with names as text', async () => {
+  const page = await open('run/plots/report.html');
+  assert.equal(await page.locator('h2').first().textContent(), NAME);
+  assert.equal(await page.locator('img, b').count(), 0);
+  assert.equal(await page.locator('figure > svg').count(), svgFiles().length);
+  const ids = await page.locator('[id]').evaluateAll((all) => all.map(({ id }) => id));
+  assert.equal(new Set(ids).size, ids.length);
+});
+
+test('each SVG opens by itself', async () => {
+  assert(svgFiles().length > 10);
+  for (const name of svgFiles()) await (await open(`run/plots/${name}`)).close();
+});
+
+test('the figures of optics and verify open', async () => {
+  landau('optics', '--field', '1e14 G', '--energy', '0.5 MeV:5 MeV:50', '--plot', 'optics.html');
+  landau('verify', '--plot', 'verify.html');
+  for (const path of ['optics.html', 'verify.html']) {
+    assert.equal(await (await open(path)).locator('figure > svg').count(), 1);
+  }
+});
+
+test('h5py reads the HDF5 file, and finds the numbers of the CSV', () => {
+  landau('export', 'run');
+  const example = join(ROOT, 'examples/read_results.py');
+  assert.match(
+    execute(process.env.PYTHON ?? 'python3', [example, 'run']),
+    /agree on all 108 points/,
+  );
+});
+
+test("the README's figure can be made again", () => {
+  landau('run', join(ROOT, 'examples/form-factors.yaml'), '--out', 'runs/figure');
+  landau('plot', 'runs/figure', '--factor', 'N1', '--format', 'png');
+  assert(existsSync(join(folder, 'runs/figure/plots/muon_above.png')));
+});
