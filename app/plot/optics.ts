@@ -46,7 +46,7 @@ const INDICES: readonly Quantity[] = [
 ];
 
 const ATTENUATIONS = MODES.map((mode): Quantity => ({
-  title: `${italic('κ')}${MARKS[mode]} (m${sup('−1')})`,
+  title: `${italic('κ')}${MARKS[mode]} (m${sup(-1)})`,
   read: (row) => 1 / row[`length_${mode}_m`],
   holds: (row) => row[`first_order_${mode}`],
 }));

@@ -1,23 +1,27 @@
 /**
- * Mathematical type in labels. Italics, subscripts and superscripts are marked with control
+ * Mathematical type in labels. Italics and subscripts are marked with control
  * characters, which no case name can hold, so a name is never taken for markup.
  */
 const ITALIC = '\u0011';
 const SUB = '\u0012';
-const SUPER = '\u0013';
 const END = '\u0014';
 const MARKS = /\p{Cc}/gu;
 
 const SVG_OF_MARK: Readonly<Record<string, string>> = {
   [ITALIC]: '<tspan font-style="italic">',
   [SUB]: '<tspan baseline-shift="-22%" font-size="75%">',
-  [SUPER]: '<tspan baseline-shift="38%" font-size="75%">',
   [END]: '</tspan>',
 };
 
 export const italic = (text: string): string => ITALIC + text + END;
 export const sub = (text: string): string => SUB + text + END;
-export const sup = (text: string): string => SUPER + text + END;
+
+/** In letters of their own, since an exponent would be misread where a viewer did not raise it. */
+export function sup(exponent: number): string {
+  return String(exponent).replace(/./g, (sign) =>
+    sign === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)],
+  );
+}
 
 export function marksToSvg(svg: string): string {
   return svg.replace(MARKS, (mark) => SVG_OF_MARK[mark] ?? '');
@@ -31,7 +35,7 @@ export function withoutMarks(text: string): string {
 export function widthOf(text: string): number {
   let width = 0;
   for (const letter of withoutMarks(text)) {
-    if (/[\s.,:;()|/'²fijlrt-]/.test(letter)) width += 0.37;
+    if (/[\s.,:;()|/'⁻⁰¹²³⁴-⁹fijlrt-]/.test(letter)) width += 0.39;
     else if (/[mwMW@%\u2e80-\u{10ffff}]/u.test(letter)) width += 1;
     else width += /[A-Z=<>+−×&#]/.test(letter) ? 0.8 : 0.64;
   }
@@ -59,7 +63,7 @@ function cut(word: string, width: number): string[] {
 }
 
 export function powerOfTen(exponent: number): string {
-  return `10${sup(withMinus(exponent))}`;
+  return `10${sup(exponent)}`;
 }
 
 /** A number as a journal prints it: 0.25, −1200, 1.5×10⁻⁷. */

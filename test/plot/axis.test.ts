@@ -89,7 +89,7 @@ describe('the axis of a form factor', () => {
 
 test('small labels share a power of ten, which the title gives', () => {
   const { title, labels } = ticksOf({ title: 'N', type: 'linear', domain: [-1.1e-21, 4.2e-21] });
-  expect(withoutMarks(title)).toBe('N\u2002[10−21]');
+  expect(withoutMarks(title)).toBe('N\u2002[10⁻²¹]');
   expect(labels).toEqual(['−1', '0', '1', '2', '3', '4']);
 });
 
@@ -97,5 +97,5 @@ test('a legend has the digits that tell its values apart', () => {
   const values = [1.00001, 1.00002];
   const labels = values.map((value) => typeset(value, digitsToTellApart(values)));
   expect(labels).toEqual(['1.00001', '1.00002']);
-  expect(withoutMarks(typeset(-2.5e7))).toBe('−2.5×107');
+  expect(withoutMarks(typeset(-2.5e7))).toBe('−2.5×10⁷');
 });

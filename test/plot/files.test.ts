@@ -104,7 +104,7 @@ describe('a PNG', () => {
       <text y="20" font-family="DejaVu Sans">${text}</text></svg>`);
 
   test('has a glyph for each symbol without the fonts of the system', async () => {
-    const symbols = ['', '\u{1f700}', ...'Nμℓ∥⊥Πχκω²−×°'];
+    const symbols = ['', '\u{1f700}', ...'Nμℓ∥⊥Πχκω²⁻⁷−×°'];
     const pictures = await Promise.all(symbols.map(pngOf));
     expect(new Set(pictures.map((png) => png.toString('hex'))).size).toBe(symbols.length);
   });
