@@ -11,10 +11,10 @@ import { fileURLToPath } from 'node:url';
 
 import { startBroker } from '../cluster/broker.mjs';
 import { Cluster, runAlone } from '../cluster/cluster.mjs';
-import { LANDAU, start, succeeded } from '../cluster/processes.mjs';
+import { start, succeeded } from '../cluster/processes.mjs';
+import { METERED } from './meter.mjs';
 
 const beside = (file) => fileURLToPath(new URL(file, import.meta.url));
-const METERED = [LANDAU[0], '--import', beside('report-cpu.mjs'), LANDAU[1]];
 
 async function timed(work) {
   const began = performance.now();

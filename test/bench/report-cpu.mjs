@@ -1,6 +1,7 @@
 /**
  * Loaded with `node --import`. As the process exits it logs its CPU time, threads included: in all,
- * and from the first task that its log shows as started to the last that it shows as stored.
+ * and from the first task that its log shows as started to the last that it shows as stored. It also
+ * logs its peak memory.
  */
 import { writeSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
@@ -19,6 +20,8 @@ if (isMainThread) {
     return write(line, ...rest);
   };
   process.on('exit', () => {
-    writeSync(2, `${JSON.stringify({ msg: 'cpu', all: cpuSeconds(), feeding: last - first })}\n`);
+    const megabytes = process.resourceUsage().maxRSS / 1024;
+    const report = { msg: 'cpu', all: cpuSeconds(), feeding: last - first, megabytes };
+    writeSync(2, `${JSON.stringify(report)}\n`);
   });
 }

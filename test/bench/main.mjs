@@ -1,0 +1,96 @@
+/**
+ * The figures of docs/performance.md. Run it on a quiet machine.
+ *
+ *     npm run bench [-- PART...]
+ */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+import { loadScan } from '../../dist/app/input/scan-file.js';
+import { planScan } from '../../dist/coordinator/plan/plan.js';
+import { buildBaseline, countTerms, secondsPerTerm } from './baseline.mjs';
+import { describeCluster, measureCluster, measureThroughput } from './cluster.mjs';
+import { meterRun, show, times } from './meter.mjs';
+import { checkPlan } from './plan.mjs';
+import { growth, shapes } from './shapes.mjs';
+
+/** The run that the other parts are set against. It is made once. */
+function productionRun(bench) {
+  return (bench.production ??= meterRun(bench.folder, 'production'));
+}
+
+async function production(bench) {
+  const scan = await loadScan('production');
+  const before = secondsPerTerm(bench.baseline);
+  const run = await productionRun(bench);
+  const perTerm = (before + secondsPerTerm(bench.baseline)) / 2;
+  const terms = countTerms(scan);
+  const days = (perTerm * terms) / 86400;
+  console.log(
+    `baseline: ${(1e9 * perTerm).toFixed(1)} ns a term, ${terms.toExponential(2)} terms, ${days.toFixed(1)} days`,
+  );
+  show('production', run, `${times((perTerm * terms) / run.cpu)} the baseline`);
+  const perLevel = (1e9 * run.cpu) / planScan(scan).effort.levels;
+  console.log(`  ${perLevel.toFixed(2)} ns a level, ${run.diskMegabytes.toFixed(0)} MB on disk`);
+}
+
+async function threads(bench) {
+  const one = await meterRun(bench.folder, 'production', '--threads', 1);
+  const two = await (availableParallelism() === 2
+    ? productionRun(bench)
+    : meterRun(bench.folder, 'production', '--threads', 2));
+  show('production on one thread', one);
+  show('production on two threads', two, `${times(one.wall / two.wall)} as fast`);
+}
+
+async function converged(bench) {
+  const { wall } = await productionRun(bench);
+  const against = (run) => `${times(run.wall / wall)} the time of truncated`;
+  const fixed = await meterRun(bench.folder, 'production', '--method', 'converged');
+  show('production, converged, lmax = 20000', fixed, against(fixed));
+  const cases = (await loadScan('production')).grids.map(({ name, mu, r, q }) => ({
+    name,
+    mu,
+    r,
+    q,
+  }));
+  const free = await meterRun(bench.folder, { cases });
+  show('production, converged, lmax left open', free, against(free));
+}
+
+async function plan(bench) {
+  const runs = {
+    paper: await meterRun(bench.folder, 'paper'),
+    production: await productionRun(bench),
+  };
+  for (const [scan, run] of Object.entries(runs)) {
+    const { ratio } = checkPlan(scan, { measuredSeconds: run.cpu });
+    show(scan, run, `landau plan says ${times(ratio)} that`);
+  }
+}
+
+async function cluster() {
+  console.log(describeCluster(await measureCluster(['production']), await measureThroughput()));
+}
+
+const PARTS = { production, threads, converged, shapes, growth, plan, cluster };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'landau-bench-'));
+try {
+  const bench = { folder, baseline: buildBaseline(folder) };
+  console.log(`${cpus()[0].model}, ${availableParallelism()} CPUs, Node ${process.version}`);
+  for (const name of names) {
+    console.log(`\n${name}`);
+    await PARTS[name](bench);
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
