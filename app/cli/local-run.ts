@@ -21,7 +21,7 @@ export async function runLocally(
     `The work done so far is stored. To continue: ${resumeCommand(directory)}`,
   );
   const display = showProgress();
-  const { path, statuses } = await runMonitored(scan, directory, {
+  const { path, statuses, lingering } = await runMonitored(scan, directory, {
     signal,
     monitor,
     announce: say,
@@ -35,6 +35,7 @@ export async function runLocally(
 
   for (const caveat of describeCaveats(statuses)) say(caveat);
   say(`Finished in ${formatDuration(process.uptime())}. The results are in ${path}`);
+  await lingering;
 }
 
 function describeOutset({ method }: Scan, directory: string, outset: Outset): string {

@@ -33,7 +33,7 @@ export async function runCoordinator(
   const signal = interruptSignal(
     `The work done so far is stored. To continue: the same command, or ${resumeCommand(directory)}`,
   );
-  const { path, statuses } = await runMonitored(scan, directory, {
+  const { path, statuses, lingering } = await runMonitored(scan, directory, {
     signal,
     observe: logRun(log),
     monitor: options,
@@ -52,6 +52,7 @@ export async function runCoordinator(
   });
   for (const caveat of describeCaveats(statuses)) log.warn(caveat);
   log.info({ results: path }, 'finished');
+  await lingering;
 }
 
 async function listenerOf(options: CoordinatorOptions): Promise<Listener> {

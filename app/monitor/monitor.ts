@@ -1,15 +1,14 @@
 /** The commands' way in. prom-client is loaded only if `--metrics` is given. */
 import type { Scan } from '../../shared/scan/scan.js';
 import type { WorkerObserver } from '../../worker/events.js';
-import type { ResultsFile } from '../results/results-file.js';
 import type { MetricsOptions } from './options.js';
-import type { MonitoredOptions } from './run.js';
+import type { MonitoredOptions, MonitoredResults } from './run.js';
 
 export async function runMonitored(
   scan: Scan,
   directory: string,
   options: MonitoredOptions,
-): Promise<ResultsFile> {
+): Promise<MonitoredResults> {
   const { metrics } = options.monitor;
   if (metrics === undefined) return (await import('../run.js')).runScan(scan, directory, options);
   return (await import('./run.js')).runWithMetrics(metrics, scan, directory, options);

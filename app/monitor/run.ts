@@ -17,16 +17,18 @@ export interface MonitoredOptions extends RunOptions {
   readonly announce: (message: string) => void;
 }
 
-/**
- * `runScan` with metrics at `address`. It resolves as soon as the results are written. The listener
- * then lingers, and keeps the process alive until it closes.
- */
+export interface MonitoredResults extends ResultsFile {
+  /** Resolves once the final metrics have had their time. The process must not exit before. */
+  readonly lingering?: Promise<void>;
+}
+
+/** `runScan` with metrics at `address`. It resolves as soon as the results are written. */
 export async function runWithMetrics(
   address: string,
   scan: Scan,
   directory: string,
   options: MonitoredOptions,
-): Promise<ResultsFile> {
+): Promise<MonitoredResults> {
   const { signal, monitor, announce } = options;
   const registry = createRegistry('run');
   const metrics = measureRun(registry, scan);
@@ -60,8 +62,7 @@ export async function runWithMetrics(
         return options.transport(outset);
       },
     });
-    void end('finished', '');
-    return results;
+    return { ...results, lingering: end('finished', '') };
   } catch (error) {
     // A run that never began, or that was told to stop, has no final state to show.
     if (signal.aborted || error instanceof InputError || !metrics.hasBegun()) server.close();

@@ -53,6 +53,12 @@ test('the final state waits for a scrape, and is the same after a resume', async
   expect((await resumed.get('/other')).status).toBe(404);
   expect((await resumed.get('/metrics', { method: 'POST' })).status).toBe(405);
   expect(await resumed.stop('SIGINT')).toBe(0);
+
+  const cluster = `--nats 127.0.0.1:${await freePort()} --listen 0 --metrics 0`;
+  const coordinator = launch(`coordinator quick --out ${out} ${cluster}`);
+  await coordinator.log.when({ msg: 'finished' });
+  expect(await coordinator.scrape()).toMatchObject(Object.fromEntries(ofRun));
+  expect(await coordinator.exited).toBe(0);
 });
 
 test('a resumed run shows its old work before any new, and shows it if it fails', async () => {

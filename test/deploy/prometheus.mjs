@@ -44,7 +44,7 @@ function writeConfig() {
 
   const config = parse(readFileSync(path, 'utf8'));
   const [coordinator, workers] = config.scrape_configs;
-  config.global = { scrape_interval: '250ms', evaluation_interval: '1s' };
+  config.global = { scrape_interval: '500ms', evaluation_interval: '1s' };
   coordinator.static_configs = [{ targets: [runAt] }];
   workers.static_configs = [{ targets: workersAt }];
   delete workers.dns_sd_configs;
