@@ -37,6 +37,11 @@ async function underWay(scan = [SCAN]) {
   return cluster;
 }
 
+async function restartBroker({ broker, coordinator }: Cluster, options = {}) {
+  const queueIsBack = coordinator.log.next({ msg: 'broker', connected: true });
+  await Promise.all([broker.restart(options), queueIsBack]);
+}
+
 /** Each leaves the cluster with one live worker, which is the last. */
 const FAULTS = {
   async 'a worker killed'(cluster) {
@@ -58,8 +63,8 @@ const FAULTS = {
     await cluster.coordinator.stop('SIGKILL');
     cluster.startCoordinator();
   },
-  'the broker restarted': ({ broker }) => broker.restart(),
-  'the broker restarted with its store wiped': ({ broker }) => broker.restart({ wipe: true }),
+  'the broker restarted': (cluster) => restartBroker(cluster),
+  'the broker restarted with its store wiped': (cluster) => restartBroker(cluster, { wipe: true }),
   async 'results sent twice and out of order'({ broker, address, workers }) {
     // The real worker would empty the queue in the meantime. It has one request out at most.
     workers.at(-1).signal('SIGSTOP');
