@@ -9,6 +9,7 @@ import { join } from 'node:path';
 
 import { loadScan } from '../../dist/app/input/scan-file.js';
 import { planScan } from '../../dist/coordinator/plan/plan.js';
+import { accuracy } from './accuracy.mjs';
 import { buildBaseline, countTerms, secondsPerTerm } from './baseline.mjs';
 import { describeCluster, measureCluster, measureThroughput } from './cluster.mjs';
 import { meterRun, show, times } from './meter.mjs';
@@ -74,7 +75,7 @@ async function cluster() {
   console.log(describeCluster(await measureCluster(['production']), await measureThroughput()));
 }
 
-const PARTS = { production, threads, converged, shapes, growth, plan, cluster };
+const PARTS = { production, threads, converged, shapes, growth, plan, cluster, accuracy };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
