@@ -2,6 +2,7 @@
 import { formatCount, formatDuration } from '../../shared/format.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { progressObserver } from '../evaluate.js';
+import { collectLessOften } from '../heap.js';
 import { localTransport } from '../local-transport.js';
 import { runMonitored } from '../monitor/monitor.js';
 import type { MetricsOptions } from '../monitor/options.js';
@@ -20,6 +21,7 @@ export async function runLocally(
   const signal = interruptSignal(
     `The work done so far is stored. To continue: ${resumeCommand(directory)}`,
   );
+  collectLessOften();
   const display = showProgress();
   const { path, statuses, lingering } = await runMonitored(scan, directory, {
     signal,

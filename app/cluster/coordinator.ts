@@ -1,5 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
-
 import type { Listener } from '../../coordinator/cluster/service.js';
 import { ClusterTransport, type ClusterSettings } from '../../coordinator/cluster/transport.js';
 import { InputError } from '../../shared/errors.js';
@@ -7,6 +5,7 @@ import type { Scan } from '../../shared/scan/scan.js';
 import { describeCaveats } from '../cli/caveats.js';
 import { interruptSignal } from '../cli/interrupt.js';
 import { resumeCommand } from '../cli/output.js';
+import { collectLessOften } from '../heap.js';
 import { runMonitored } from '../monitor/monitor.js';
 import type { MetricsOptions } from '../monitor/options.js';
 import { isLoopback, parseAddress } from './address.js';
@@ -27,8 +26,7 @@ export async function runCoordinator(
     broker: await readBrokerAccess(options),
     queue: options.queue,
   };
-  // Megabytes of results pass through a small heap, which V8 would collect in full every few tasks.
-  setFlagsFromString('--heap-growing-percent=300');
+  collectLessOften();
   const log = createLog('coordinator', options.logLevel);
   const signal = interruptSignal(
     `The work done so far is stored. To continue: the same command, or ${resumeCommand(directory)}`,

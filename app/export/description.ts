@@ -32,6 +32,8 @@ export const QUANTITIES: Readonly<Record<Quantity, { units: string; description:
   eB_GeV2: { units: 'GeV^2', description: 'magnetic field times the elementary charge' },
   kpar2_GeV2: { units: 'GeV^2', description: 'k_par^2 = omega^2 - k_z^2' },
   kperp2_GeV2: { units: 'GeV^2', description: 'k_perp^2' },
+  charge: { units: 'e', description: 'charge of the fermion' },
+  colours: { units: '1', description: 'number of colours of the fermion' },
 };
 
 /** It holds no time, host or path, so that the same run always gives the same text. */

@@ -3,7 +3,7 @@ import type { Row } from '../../shared/scan/row.js';
 
 export const CSV_HEADER =
   'case,mu,r,q,method,lmax,N0_re,N0_im,N1_re,N1_im,N2_re,N2_im,N0_err,N1_err,N2_err,n_max,status,' +
-  'route,mass_GeV,eB_GeV2,kpar2_GeV2,kperp2_GeV2\n';
+  'route,mass_GeV,eB_GeV2,kpar2_GeV2,kperp2_GeV2,charge,colours\n';
 
 const CHUNK_LENGTH = 64 * 1024;
 const MOST_REMEMBERED = 10_000;
@@ -19,7 +19,7 @@ export function* csvChunks(rows: Iterable<Row>): Generator<Buffer> {
       `${name(row.case)},${axis(row.mu)},${axis(row.r)},${axis(row.q)},${row.method},` +
       `${row.lmax ?? ''},${valueCells(row)},${row.n_max ?? ''},` +
       `${row.status},${row.route},${axis(row.mass_GeV)},${axis(row.eB_GeV2)},` +
-      `${axis(row.kpar2_GeV2)},${axis(row.kperp2_GeV2)}\n`;
+      `${axis(row.kpar2_GeV2)},${axis(row.kperp2_GeV2)},${axis(row.charge)},${row.colours ?? ''}\n`;
     if (chunk.length < CHUNK_LENGTH) continue;
     yield Buffer.from(chunk, 'latin1');
     chunk = '';

@@ -61,5 +61,7 @@ export function rowOf(scan: Scan, point: Point, outcomes: Outcomes, index: numbe
     eB_GeV2: physical ? physical.field : null,
     kpar2_GeV2: physical ? 4 * physical.mass * physical.mass * r + 0 : null,
     kperp2_GeV2: physical ? 4 * physical.mass * physical.mass * q + 0 : null,
+    charge: physical ? physical.charge : null,
+    colours: physical ? physical.colours : null,
   };
 }

@@ -4,14 +4,14 @@ import { firstN, likelyEnd } from '../../shared/physics/reach.js';
 import { STRIP } from '../../shared/work/task.js';
 import type { PlannedColumn, Sum } from './sum.js';
 
-/** Seconds for each n, on the machine of docs/performance.md. */
-const RECURRENCE_LEVEL = 0.35e-9;
-const CELL_LEVEL = 0.35e-9;
-const LEAF_LEVEL = 5e-9;
-const BLOCK = 250e-9;
-const BLOCK_AT_ONE_R = 70e-9;
-const BLOCK_AT_ONE_POINT = 5e-9;
-const TERM = 20e-9;
+/** Seconds for each n, fitted to timed tasks on the machine of docs/performance.md. */
+const RECURRENCE_LEVEL = 0.5e-9;
+const CELL_LEVEL = 1.3e-9;
+const LEAF_LEVEL = 22e-9;
+const BLOCK = 1100e-9;
+const BLOCK_AT_ONE_R = 120e-9;
+const BLOCK_AT_ONE_POINT = 15e-9;
+const TERM = 85e-9;
 
 /** The kernel's sizes: the levels of a leaf and of a block of cells, and the nodes of a cluster. */
 const LEAF = 16;
@@ -68,7 +68,7 @@ interface Shape {
   readonly leafLevels: number;
 }
 
-function shapeOf({ mu, lmax, axis, anchors }: Sum, n: number): Shape {
+function shapeOf({ method, mu, lmax, axis, anchors }: Sum, n: number): Shape {
   const highest = axis[axis.length - 1];
   const lowestOpen = (1 + n * mu + Math.sqrt(1 + 2 * n * mu)) / 2;
   const open = axis.length - firstAtLeast(axis, lowestOpen);
@@ -76,9 +76,10 @@ function shapeOf({ mu, lmax, axis, anchors }: Sum, n: number): Shape {
   const highestCrossing = open > 0 ? ((excess * excess) / highest - 1) / (2 * mu) : 0;
   // Each r descends alone, through three blocks a level, until a cluster of r fits in a block.
   const alone = Math.min(highestCrossing, (6 * R_NODES * highestCrossing) / Math.max(open, 1));
+  const smoothFrom = Math.max(4096, n + (1 + Math.max(highest, -axis[0])) / mu);
   const members = axis.length - anchors.length;
   return {
-    root: Math.max(4096, lmax, n + (1 + Math.max(highest, -axis[0])) / mu),
+    root: method === 'truncated' ? Math.max(lmax, smoothFrom) : lmax,
     farTargets: anchors.length + Math.min(members, (open > 0 ? 3 : 1) * R_NODES),
     nearEvaluations: open * (4 + 3 * doublings(alone / LEAF)),
     highestCrossing,

@@ -43,4 +43,7 @@ export interface Row {
   eB_GeV2: number | null;
   kpar2_GeV2: number | null;
   kperp2_GeV2: number | null;
+  /** In units of e. */
+  charge: number | null;
+  colours: number | null;
 }

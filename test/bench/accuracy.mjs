@@ -20,11 +20,17 @@ export async function accuracy() {
     const largest = (measure) => Math.max(...rows.map((row, i) => measure(row, expected[i])));
     for (const name of ['N0', 'N1', 'N2']) {
       const parts = (row) => [row[`${name}_re`], row[`${name}_im`]];
-      const miss = (row, truth) => Math.hypot(...parts(row).map((part, k) => part - parts(truth)[k]));
-      const relative = largest((row, truth) => miss(row, truth) / Math.max(1, Math.hypot(...parts(truth))));
+      const miss = (row, truth) =>
+        Math.hypot(...parts(row).map((part, k) => part - parts(truth)[k]));
+      const relative = largest(
+        (row, truth) => miss(row, truth) / Math.max(1, Math.hypot(...parts(truth))),
+      );
       const honesty = largest((row, truth) => miss(row, truth) / row[`${name}_err`]);
-      const remark = method === 'converged' ? `, at most ${honesty.toFixed(2)} of the reported error` : '';
-      console.log(`${method}, ${rows.length} rows: ${name} within ${relative.toExponential(0)}${remark}`);
+      const remark =
+        method === 'converged' ? `, at most ${honesty.toFixed(2)} of the reported error` : '';
+      console.log(
+        `${method}, ${rows.length} rows: ${name} within ${relative.toExponential(0)}${remark}`,
+      );
     }
   }
 }

@@ -37,12 +37,20 @@ async function production(bench) {
 }
 
 async function threads(bench) {
-  const one = await meterRun(bench.folder, 'production', '--threads', 1);
+  const alone = () => meterRun(bench.folder, 'production', '--threads', 1);
+  const one = await alone();
   const two = await (availableParallelism() === 2
     ? productionRun(bench)
     : meterRun(bench.folder, 'production', '--threads', 2));
+  // Two runs that share nothing show what the machine's two CPUs can give at best.
+  const [pair] = await Promise.all([alone(), alone()]);
   show('production on one thread', one);
   show('production on two threads', two, `${times(one.wall / two.wall)} as fast`);
+  show(
+    'two runs on one thread each, side by side',
+    pair,
+    `${times((2 * one.wall) / pair.wall)} as fast`,
+  );
 }
 
 async function converged(bench) {

@@ -1,38 +1,27 @@
 /** The route `integral`: the Wick-rotated double integral, for r < 1. */
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { groupBy } from '../../shared/group-by.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
 import { longestTime, shortestTime } from '../../shared/work/integral-range.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS, type Line } from '../../shared/work/task.js';
+import { instantiate, type Memory } from '../webassembly.js';
 
 /** The exports of worker/assembly/integral/index.ts. */
 interface Exports {
-  readonly memory: { readonly buffer: ArrayBuffer };
+  readonly memory: Memory;
   readonly OUTPUT: { readonly value: number };
   readonly startLine: (mu: number, eta: number, scale: number, withoutLowest: boolean) => void;
   readonly transform: (gap: number, end: number) => void;
 }
-
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Exports };
-};
 
 /** The error as a share of the size of the terms. The rules' own errors lie below rounding. */
 const ROUNDING = 12 * Number.EPSILON;
 
 let kernel: Exports | undefined;
 
-function loadKernel(): Exports {
-  const path = createRequire(import.meta.url).resolve('#built/worker/integral.wasm');
-  return new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path))).exports;
-}
-
 /** Writes PARTS_AND_ERRORS numbers for each r. They do not depend on the line's other r. */
 export function integrateLine(line: Line, values: Float64Array): void {
   const { mu, q } = line;
-  const { memory, OUTPUT, startLine, transform } = (kernel ??= loadKernel());
+  const { memory, OUTPUT, startLine, transform } = (kernel ??= instantiate('integral') as Exports);
   const output = new Float64Array(memory.buffer, OUTPUT.value, 2 * FORM_FACTORS);
   const tables = groupBy(line.r.keys(), (index) => shortestTime(mu, q, line.r[index]));
   for (const [scale, indices] of tables) {

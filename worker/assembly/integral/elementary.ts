@@ -1,5 +1,5 @@
 /** Elementary functions of pairs, each good to about one unit in the last place. */
-import { add, both, mul, square, sub } from './pair';
+import { add, splat, mul, square, sub } from '../lanes';
 
 /** ln 2 in two parts. The first has 24 bits, so its product with an exponent is exact. */
 const LN2_HIGH: f64 = 11629080.0 / 16777216.0;
@@ -15,7 +15,7 @@ const LAST_FACTORIAL = 25;
 const INVERSE_FACTORIALS = memory.data((LAST_FACTORIAL + 1) * 16, 16);
 
 for (let k = 0, factorial: f64 = 1; k <= LAST_FACTORIAL; k++, factorial *= k) {
-  v128.store(INVERSE_FACTORIALS + k * 16, both(1 / factorial));
+  v128.store(INVERSE_FACTORIALS + k * 16, splat(1 / factorial));
 }
 
 /** 1/k! + z/(k + 2)! + z²/(k + 4)!  + z³·rest. */
@@ -34,11 +34,11 @@ function sixTerms(k: i32, z: v128): v128 {
 
 /** eˣ − offset, for x < 700. */
 function shiftedExp(x: v128, offset: v128): v128 {
-  const isKept = f64x2.gt(x, both(FLUSH_BELOW));
+  const isKept = f64x2.gt(x, splat(FLUSH_BELOW));
   const kept = v128.and(x, isKept);
-  const rounded = add(mul(kept, both(Math.LOG2E)), both(ROUNDER));
-  const k = sub(rounded, both(ROUNDER));
-  const rest = sub(sub(kept, mul(k, both(LN2_HIGH))), mul(k, both(LN2_LOW)));
+  const rounded = add(mul(kept, splat(Math.LOG2E)), splat(ROUNDER));
+  const k = sub(rounded, splat(ROUNDER));
+  const rest = sub(sub(kept, mul(k, splat(LN2_HIGH))), mul(k, splat(LN2_LOW)));
   const z = square(rest);
   const tail = add(inline.always(sixTerms(2, z)), mul(rest, inline.always(sixTerms(3, z))));
   const power = v128.and(i64x2.shl(rounded, 52), isKept);
@@ -46,11 +46,11 @@ function shiftedExp(x: v128, offset: v128): v128 {
 }
 
 export function exp(x: v128): v128 {
-  return shiftedExp(x, both(0));
+  return shiftedExp(x, splat(0));
 }
 
 export function expm1(x: v128): v128 {
-  return shiftedExp(x, both(1));
+  return shiftedExp(x, splat(1));
 }
 
 /** S(x) = sinh x/x − 1, for |x| ≤ 2. */

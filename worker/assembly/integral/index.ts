@@ -7,7 +7,7 @@
  * trapezoidal one in t, with s = scale·exp(t − e^(−t)). Its nodes do not depend on r.
  */
 import { exp } from './elementary';
-import { add, both, div, first, mul, negate, second, total } from './pair';
+import { add, splat, div, first, mul, second, total } from '../lanes';
 import { COLUMNS, chooseSpectrum, integrateSpectrum, spectrum } from './spectrum';
 
 /** A short binary fraction, so that every t is exact. */
@@ -41,7 +41,7 @@ export function startLine(newMu: f64, eta: f64, newScale: f64, withoutLowestLeve
 
 /** Integrates at 1 − r = `gap`, up to s = `end`. */
 export function transform(gap: f64, end: f64): void {
-  let n0 = both(0);
+  let n0 = splat(0);
   let n1 = n0;
   let n2 = n0;
   let size0 = n0;
@@ -51,7 +51,7 @@ export function transform(gap: f64, end: f64): void {
     if (index == rowsFilled) fillRow(rowsFilled++);
     const row = TABLE + index * ROW_BYTES;
     const rate = v128.load(row);
-    const damping = exp(mul(rate, both(-gap)));
+    const damping = exp(mul(rate, splat(-gap)));
     n0 = add(n0, mul(damping, v128.load(row, 16)));
     n1 = add(n1, mul(damping, v128.load(row, 32)));
     n2 = add(n2, mul(damping, v128.load(row, 48)));
@@ -67,11 +67,11 @@ export function transform(gap: f64, end: f64): void {
 
 function fillRow(index: i32): void {
   const row = TABLE + index * ROW_BYTES;
-  const t = add(both(firstT + 2 * index * STEP), f64x2(0, STEP));
-  const thinning = exp(negate(t));
-  const s = mul(both(scale), mul(exp(t), exp(negate(thinning))));
-  const weight = mul(mul(s, add(both(1), thinning)), both(STEP / (2 * Math.PI)));
-  v128.store(row, div(s, both(mu)));
+  const t = add(splat(firstT + 2 * index * STEP), f64x2(0, STEP));
+  const thinning = exp(f64x2.neg(t));
+  const s = mul(splat(scale), mul(exp(t), exp(f64x2.neg(thinning))));
+  const weight = mul(mul(s, add(splat(1), thinning)), splat(STEP / (2 * Math.PI)));
+  v128.store(row, div(s, splat(mu)));
   fillNode(row + 16, first(s), first(weight));
   fillNode(row + 24, second(s), second(weight));
 }

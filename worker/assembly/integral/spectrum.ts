@@ -8,7 +8,7 @@
  * bounded for |Im τ| < π/4, so the trapezoidal rule converges geometrically.
  */
 import { exp, expm1, sinhExcess } from './elementary';
-import { add, both, div, mul, negate, second, square, sub, total } from './pair';
+import { add, splat, div, mul, second, square, sub, total } from '../lanes';
 
 /** The step in τ where the Gaussian factor is wide, and in units of its width where it is narrow. */
 const STEP: f64 = 0.115;
@@ -28,13 +28,13 @@ let mu: f64 = 1;
 let eta: f64 = 0;
 let withoutLowestLevel = false;
 /** e^(−η) if the lowest level is left out, or else 0. */
-let lowestLevel: v128 = both(0);
+let lowestLevel: v128 = splat(0);
 
 export function chooseSpectrum(newMu: f64, newEta: f64, leaveOutLowestLevel: bool): void {
   mu = newMu;
   eta = newEta;
   withoutLowestLevel = leaveOutLowestLevel;
-  lowestLevel = withoutLowestLevel ? exp(both(-eta)) : both(0);
+  lowestLevel = withoutLowestLevel ? exp(splat(-eta)) : splat(0);
 }
 
 /** A column of the latest `integrateSpectrum`. */
@@ -46,23 +46,23 @@ export function integrateSpectrum(s: f64): void {
   const rate = s / mu;
   // In single precision, so that every multiple of the step is exact.
   const step: f64 = f32(1 / Math.sqrt(1 / (STEP * STEP) + rate / (GAUSSIAN_STEP * GAUSSIAN_STEP)));
-  const one = both(1);
-  const freeDamping = exp(both((-s * eta) / 2));
+  const one = splat(1);
+  const freeDamping = exp(splat((-s * eta) / 2));
   let tau = f64x2(0, step);
   let weight = f64x2(step / 2, step);
-  let exponent = both(0);
+  let exponent = splat(0);
   memory.fill(SUMS, 0, COLUMNS * 16);
   while (second(exponent) > -NEGLIGIBLE) {
     const growth = expm1(add(tau, tau));
-    const sinhSquared = div(square(growth), mul(both(4), add(one, growth)));
-    const x = mul(both(s), add(one, sinhSquared));
-    const oneMinusV = div(both(2), add(both(2), growth));
-    exponent = mul(both(-rate), sinhSquared);
+    const sinhSquared = div(square(growth), mul(splat(4), add(one, growth)));
+    const x = mul(splat(s), add(one, sinhSquared));
+    const oneMinusV = div(splat(2), add(splat(2), growth));
+    exponent = mul(splat(-rate), sinhSquared);
     const damped = mul(weight, exp(exponent));
     if (second(x) <= SERIES_UP_TO) addShortTime(s, x, oneMinusV, damped);
     else addLongTime(x, oneMinusV, damped, freeDamping);
-    tau = add(tau, both(2 * step));
-    weight = both(step);
+    tau = add(tau, splat(2 * step));
+    weight = splat(step);
   }
 }
 
@@ -71,9 +71,9 @@ export function integrateSpectrum(s: f64): void {
  * The bracket is then (y/x) exp(−ψη) [Δ_j − expm1(Rsq/μ)], in which nothing of order 1 cancels.
  */
 function addShortTime(s: f64, x: v128, oneMinusV: v128, weight: v128): void {
-  const one = both(1);
-  const half = both(0.5);
-  const onePlusV = sub(both(2), oneMinusV);
+  const one = splat(1);
+  const half = splat(0.5);
+  const onePlusV = sub(splat(2), oneMinusV);
   const twoA = mul(onePlusV, x);
   const twoB = mul(oneMinusV, x);
   const excessA = sinhExcess(mul(half, twoA));
@@ -81,7 +81,7 @@ function addShortTime(s: f64, x: v128, oneMinusV: v128, weight: v128): void {
   const excessX = sinhExcess(x);
   const xOverSinh = div(one, add(one, excessX));
   const excessProduct = add(add(excessA, excessB), mul(excessA, excessB));
-  const excessSquare = mul(excessX, add(both(2), excessX));
+  const excessSquare = mul(excessX, add(splat(2), excessX));
   const excessMean = mul(half, add(sinhExcess(twoA), sinhExcess(twoB)));
   const coshExcess = mul(half, square(mul(x, add(one, sinhExcess(mul(half, x))))));
   const excessPsi = mul(sub(excessProduct, excessX), xOverSinh);
@@ -89,10 +89,10 @@ function addShortTime(s: f64, x: v128, oneMinusV: v128, weight: v128): void {
   const delta1 = mul(sub(coshExcess, excessX), xOverSinh);
   const delta2 = mul(sub(excessPsi, excessSquare), square(xOverSinh));
 
-  const freeExponent = both((s * eta) / 2);
+  const freeExponent = splat((s * eta) / 2);
   const exponentExcess = mul(freeExponent, excessPsi);
   const shift = expm1(exponentExcess);
-  const damping = exp(negate(add(freeExponent, exponentExcess)));
+  const damping = exp(f64x2.neg(add(freeExponent, exponentExcess)));
   const weightY = mul(weight, mul(onePlusV, oneMinusV));
   const scale = div(mul(weightY, damping), x);
   const lowest = mul(weightY, lowestLevel);
@@ -104,15 +104,15 @@ function addShortTime(s: f64, x: v128, oneMinusV: v128, weight: v128): void {
 
 /** In decaying exponentials alone, so that nothing overflows however long the time. */
 function addLongTime(x: v128, oneMinusV: v128, weight: v128, freeDamping: v128): void {
-  const one = both(1);
-  const onePlusV = sub(both(2), oneMinusV);
+  const one = splat(1);
+  const onePlusV = sub(splat(2), oneMinusV);
   const y = mul(onePlusV, oneMinusV);
-  const minusTwoB = negate(mul(oneMinusV, x));
-  const decayA = exp(negate(mul(onePlusV, x)));
+  const minusTwoB = f64x2.neg(mul(oneMinusV, x));
+  const decayA = exp(f64x2.neg(mul(onePlusV, x)));
   const decayB = exp(minusTwoB);
   const decayX = mul(decayA, decayB);
   const riseA = sub(one, decayA);
-  const riseB = negate(expm1(minusTwoB));
+  const riseB = f64x2.neg(expm1(minusTwoB));
   const overRiseX = div(one, sub(one, decayX));
   const psi = mul(mul(riseA, riseB), overRiseX);
   const cothExcess = mul(add(decayX, decayX), overRiseX);
@@ -120,16 +120,16 @@ function addLongTime(x: v128, oneMinusV: v128, weight: v128, freeDamping: v128):
   const partA = mul(mul(oneMinusV, decayB), mul(riseA, add(one, decayA)));
   const partB = mul(mul(onePlusV, decayA), mul(riseB, add(one, decayB)));
   const n0 = mul(add(partA, partB), square(overRiseX));
-  const n2 = mul(mul(both(4), psi), mul(cothExcess, overRiseX));
+  const n2 = mul(mul(splat(4), psi), mul(cothExcess, overRiseX));
   // The lowest level is y e^(−η), a share exp(−(1 − ψ)η) of the 1 in coth x.
   let kept = one;
   if (withoutLowestLevel) {
     const oneMinusPsi = mul(add(mul(decayA, riseB), mul(decayB, riseA)), overRiseX);
-    kept = negate(expm1(mul(oneMinusPsi, both(-eta))));
+    kept = f64x2.neg(expm1(mul(oneMinusPsi, splat(-eta))));
   }
   const n1 = mul(y, add(kept, cothExcess));
 
-  const exponent = mul(psi, both(-eta));
+  const exponent = mul(psi, splat(-eta));
   const scale = mul(weight, exp(exponent));
   const sensitivity = mul(scale, sub(one, exponent));
   const free = div(mul(mul(weight, y), freeDamping), x);

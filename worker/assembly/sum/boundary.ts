@@ -3,7 +3,7 @@
 
 import { table } from './arena';
 import { blockNodes } from './cell-weights';
-import { at, mul, putScalar, scalarAt, splat } from './lanes';
+import { at, mul, putScalar, scalarAt, splat } from '../lanes';
 import { DOUBLE, NODES, PAIR_BYTES, VECTOR } from './layout';
 import { putWeights } from './leaf-weights';
 import { evenPoints, gaussWeight, lagrange, legendrePoints, repeated } from './nodes';

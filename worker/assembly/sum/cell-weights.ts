@@ -7,7 +7,7 @@
 
 import { table } from './arena';
 import { Fold } from './fold';
-import { add, addProduct, at, mul, put, splat, square, sub } from './lanes';
+import { add, addProduct, at, mul, put, splat, square, sub } from '../lanes';
 import {
   BLOCK_BYTES,
   CELLS,

@@ -10,7 +10,7 @@
 import { table } from './arena';
 import { Crossing, locateCrossing } from './crossing';
 import { atan, log1p } from './elementary';
-import { add, addProduct, choose, div, mul, splat, sub } from './lanes';
+import { add, addProduct, choose, div, mul, splat, sub } from '../lanes';
 import { BLOCK_BYTES, VECTOR } from './layout';
 import { GAP, LEVEL } from './moments';
 

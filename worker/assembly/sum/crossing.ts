@@ -2,7 +2,7 @@
 // functions go as 1/√D, and thresholds lie so densely that some r is always very near one. So ℓ* is
 // found to twice the precision of a double, by Dekker's and Knuth's exact products and sums.
 
-import { add, addProduct, div, mul, splat, sub } from './lanes';
+import { add, addProduct, div, mul, splat, sub } from '../lanes';
 
 @unmanaged
 export class Crossing {

@@ -1,6 +1,6 @@
 // The logarithm and the arctangent on two lanes, without branches.
 
-import { add, addProduct, choose, div, mul, splat, square, sub } from './lanes';
+import { add, addProduct, choose, div, mul, splat, square, sub } from '../lanes';
 
 /** 1 + t/3 + t²/5 + …, for |t| ≤ 0.04. It is artanh(s)/s at t = s² and arctan(s)/s at t = −s². */
 function oddSeries(t: v128): v128 {

@@ -3,7 +3,7 @@
 // so sums and differences of mirrored points fold apart, at half the cost.
 
 import { table } from './arena';
-import { add, addProduct, at, put, splat, square, sub } from './lanes';
+import { add, addProduct, at, put, splat, square, sub } from '../lanes';
 import { ROW_BYTES, VECTOR } from './layout';
 import { Points, lagrange } from './nodes';
 

@@ -3,7 +3,7 @@
 
 import { allocate, allocateZeros, arenaMark, create, releaseTo, resetArena } from './arena';
 import { Axis } from './clusters';
-import { putScalar } from './lanes';
+import { putScalar } from '../lanes';
 import { DOUBLE, PAIRS, ROW_BYTES, STRIP, VECTOR } from './layout';
 import { plantSeed, seedRow } from './seed';
 import { Column, Strip } from './strip';

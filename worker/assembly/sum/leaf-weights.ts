@@ -3,7 +3,7 @@
 //   a0 = φ(n−1, ℓ)² + φ(n+1, ℓ−1)²     a1 = φ(n, ℓ)² + φ(n, ℓ−1)²
 //   a2 = −8·√(ℓ(ℓ+n))/η · φ(n−1, ℓ)·φ(n+1, ℓ−1)
 
-import { add, at, mul, pairAt, put, splat, square } from './lanes';
+import { add, at, mul, pairAt, put, splat, square } from '../lanes';
 import { NODES, PAIR_BYTES, ROW_BYTES, BLOCK_BYTES, VECTOR } from './layout';
 import { rows } from './rows';
 import { Column, Strip } from './strip';

@@ -9,7 +9,7 @@
 
 import { table } from './arena';
 import { closedForm, imaginaryPart } from './closed-form';
-import { add, addProduct, at, choose, mul, put, splat, square, sub } from './lanes';
+import { add, addProduct, at, choose, mul, put, splat, square, sub } from '../lanes';
 import { BLOCK_BYTES, DOUBLE, NODES, VECTOR } from './layout';
 import { BETA, MOMENT, MOMENTS, OVER_THRESHOLD, THRESHOLD, recordOf } from './moments';
 import { Strip } from './strip';

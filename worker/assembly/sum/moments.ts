@@ -6,7 +6,7 @@
 
 import { table } from './arena';
 import { log1p } from './elementary';
-import { add, at, choose, div, mul, put, scalarAt, splat, square, sub } from './lanes';
+import { add, at, choose, div, mul, put, scalarAt, splat, square, sub } from '../lanes';
 import { BLOCK_BYTES, NODES, PAIRS } from './layout';
 import { Strip } from './strip';
 

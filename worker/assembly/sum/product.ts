@@ -5,7 +5,7 @@
 
 import { table } from './arena';
 import { Axis, Cluster, R_NODES } from './clusters';
-import { add, addProduct, at, mul, put, scalarAt, splat } from './lanes';
+import { add, addProduct, at, mul, put, scalarAt, splat } from '../lanes';
 import { BLOCK_BYTES, PAIRS, PAIR_BYTES, VECTOR, WEIGHTS_BYTES } from './layout';
 import { FUNCTIONS_BYTES, evaluateImaginary, evaluateReal } from './level-functions';
 import { Column, Strip } from './strip';

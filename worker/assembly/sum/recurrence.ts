@@ -7,7 +7,7 @@
 // digits at small η. One step waits for the last, so four such chains run side by side.
 
 import { table } from './arena';
-import { add, at, div, firstLanes, mul, put, secondLanes, splat, sub } from './lanes';
+import { add, at, div, firstLanes, mul, put, secondLanes, splat, sub } from '../lanes';
 import { CELLS, ROW, ROW_BYTES, VECTOR, WIDEST_CELL } from './layout';
 import { Column, Strip } from './strip';
 

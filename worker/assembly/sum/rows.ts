@@ -2,7 +2,7 @@
 // recurrence on rescaled values and gives no weights, until they have grown enough to count.
 
 import { table } from './arena';
-import { at, mul, put, splat } from './lanes';
+import { at, mul, put, splat } from '../lanes';
 import { NARROWEST_CELL, ROW, ROW_BYTES, WIDEST_CELL } from './layout';
 import { copyRow, recur } from './recurrence';
 import { Column, Strip } from './strip';

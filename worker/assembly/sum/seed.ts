@@ -1,7 +1,7 @@
 // The start of the recurrence, φ(n, 0)² = e^(−η)·ηⁿ/n!. Its logarithm would cancel by many digits,
 // so it is found at the peak n = η, where it does not, and carried to other n by exact ratios.
 
-import { putScalar } from './lanes';
+import { putScalar } from '../lanes';
 import { ROW } from './layout';
 import { Column } from './strip';
 

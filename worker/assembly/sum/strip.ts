@@ -1,4 +1,4 @@
-import { add, splat } from './lanes';
+import { add, splat } from '../lanes';
 
 /** One q of the task. */
 @unmanaged

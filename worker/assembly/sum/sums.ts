@@ -3,7 +3,7 @@
 
 import { table } from './arena';
 import { Axis, Cluster, R_NODES, interpolationBasis } from './clusters';
-import { add, addProduct, at, mul, put, putScalar, scalarAt, splat, square, total } from './lanes';
+import { add, addProduct, at, mul, put, putScalar, scalarAt, splat, square, total } from '../lanes';
 import { DOUBLE, PAIRS, VECTOR } from './layout';
 import { Column, Strip } from './strip';
 

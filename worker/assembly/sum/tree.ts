@@ -9,7 +9,7 @@ import { NEAREST_END, countsOfBlock, placeEndlessBlock, weighBeyond } from './bo
 import { blockNodes, nodeLevel, weighCells } from './cell-weights';
 import { Axis } from './clusters';
 import { Fold } from './fold';
-import { putScalar, scalarAt } from './lanes';
+import { putScalar, scalarAt } from '../lanes';
 import {
   BLOCK_BYTES,
   CELLS,

@@ -1,4 +1,4 @@
-// Arithmetic on two doubles at once. In this kernel the two lanes are two values of n.
+// Arithmetic on two doubles at once, with only operations that round alike on every processor.
 
 export function splat(x: f64): v128 {
   return f64x2.splat(x);
@@ -41,8 +41,16 @@ export function secondLanes(a: v128, b: v128): v128 {
   return f64x2.shuffle(a, b, 1, 3);
 }
 
+export function first(a: v128): f64 {
+  return f64x2.extract_lane(a, 0);
+}
+
+export function second(a: v128): f64 {
+  return f64x2.extract_lane(a, 1);
+}
+
 export function total(a: v128): f64 {
-  return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
+  return first(a) + second(a);
 }
 
 /** The vector at `index` of an array of vectors. */
