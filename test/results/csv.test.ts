@@ -26,7 +26,7 @@ describe('rows', () => {
     expect(rowWith([1, 2, 3, 4, 5, 6, 7, 8, 9], { physical }, 0.5)).toMatchObject({
       ...{ N0_re: 6, N0_im: 12, N1_re: 18, N1_im: 24, N2_re: 30, N2_im: 36 },
       ...{ N0_err: 42, N1_err: 48, N2_err: 54, lmax: null, n_max: null },
-      ...{ mass_GeV: 0.5, eB_GeV2: 0.125, kpar2_GeV2: 2, kperp2_GeV2: 3, charge: -1, colours: 1 },
+      ...{ mass_GeV: 0.5, eB_GeV2: 0.125, kpar2_GeV2: 2, kperp2_GeV2: 3, charge: -2, colours: 3 },
     });
   });
 
