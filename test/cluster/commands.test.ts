@@ -1,8 +1,9 @@
 /** The two commands as an operator meets them: flags, variables, secrets and logs. */
-import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { isIP } from 'node:net';
 import { join } from 'node:path';
 
+import { generate } from 'selfsigned';
 import { describe, expect, it, onTestFinished } from 'vitest';
 
 import { scratch } from '../support/scratch.js';
@@ -22,12 +23,20 @@ function write(name: string, text: string) {
 
 const smallScan = () => write('scan.yaml', 'mu: 1.75\nr: [0.5, 30]\nq: [0, 10]\n');
 
-function selfSigned(name = 'IP:127.0.0.1') {
-  const [cert, key] = [join(scratch(), 'cert.pem'), join(scratch(), 'key.pem')];
-  const request = 'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=landau-test'.split(' ');
-  const names = ['-addext', `subjectAltName=${name}`];
-  execFileSync('openssl', [...request, ...names, '-out', cert, '-keyout', key], { stdio: 'pipe' });
-  return { cert, key };
+/** Its own authority, for a server or a client. */
+async function selfSigned(hosts = ['127.0.0.1']) {
+  const altNames = hosts.map((host) =>
+    isIP(host) ? ({ type: 7, ip: host } as const) : ({ type: 2, value: host } as const),
+  );
+  const pair = await generate([{ name: 'commonName', value: 'landau-test' }], {
+    keyType: 'ec',
+    algorithm: 'sha256',
+    extensions: [
+      { name: 'basicConstraints', cA: true },
+      { name: 'subjectAltName', altNames },
+    ],
+  });
+  return { cert: write('cert.pem', pair.cert), key: write('key.pem', pair.private) };
 }
 
 async function createCluster(scan: string[], brokerOptions = {}) {
@@ -39,7 +48,7 @@ async function createCluster(scan: string[], brokerOptions = {}) {
 }
 
 it('runs with TLS, a token and credentials, turns away who lacks one, and shows no secret', async () => {
-  const { cert, key } = selfSigned();
+  const { cert, key } = await selfSigned();
   const cluster = await createCluster([smallScan()], {
     files: [cert, key],
     config: `authorization { user: ops, password: "${PASSWORD}" }
@@ -58,7 +67,7 @@ it('runs with TLS, a token and credentials, turns away who lacks one, and shows 
   const coordinator = cluster.startCoordinator(['--tls-cert', cert, '--tls-key', key], env);
   await coordinator.log.when({ msg: 'broker', connected: true });
 
-  const stranger = selfSigned().cert;
+  const { cert: stranger } = await selfSigned();
   for (const [wrong, message] of [
     [{ LANDAU_TOKEN: `${TOKEN}x` }, /refused the token/],
     [{ LANDAU_TLS_CA: stranger }, /coordinator .* failed the TLS handshake/],
@@ -100,7 +109,7 @@ it.each([
 });
 
 it('trusts no certificate that names another host', async () => {
-  const { cert, key } = selfSigned('DNS:localhost,DNS:landau');
+  const { cert, key } = await selfSigned(['localhost', 'landau']);
   const config = `tls { cert_file: "${cert}", key_file: "${key}" }`;
   const cluster = await createCluster([smallScan()], { files: [cert, key], config });
   const misled = cluster.startCoordinator(['--nats-ca', cert]);

@@ -14,7 +14,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-import { brokerBinary, whenReady } from './broker.mjs';
+import { whenReady } from './broker.mjs';
+import { brokerBinary } from './nats-server/binary.mjs';
 import { resultsIn, runAlone, SCAN } from './cluster.mjs';
 import { LANDAU, start, succeeded } from './processes.mjs';
 

@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 if [[ ${1:-} != --inside ]]; then
-  broker=$(node -e 'import("./test/cluster/broker.mjs").then((m) => console.log(m.brokerBinary()))')
+  broker=$(node -e 'import("./test/cluster/nats-server/binary.mjs").then((m) => console.log(m.brokerBinary()))')
   exec unshare --net test/deploy/slurm.sh --inside "$broker"
 fi
 
