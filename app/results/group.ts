@@ -1,6 +1,7 @@
 /** Gathers loose points into grids, on which the kernel can share its work. */
 import { createHash } from 'node:crypto';
 
+import { groupBy } from '../../shared/group-by.js';
 import type { Point } from '../../shared/scan/point.js';
 import type { Grid } from '../../shared/scan/scan.js';
 import { UNNAMED } from './rows.js';
@@ -63,18 +64,4 @@ function sheetsOf(
     sheets.set(key, sheet);
   }
   return sheets.values();
-}
-
-function groupBy<Key>(
-  indices: Iterable<number>,
-  keyOf: (index: number) => Key,
-): Map<Key, number[]> {
-  const groups = new Map<Key, number[]>();
-  for (const index of indices) {
-    const key = keyOf(index);
-    const group = groups.get(key);
-    if (group) group.push(index);
-    else groups.set(key, [index]);
-  }
-  return groups;
 }
