@@ -2,8 +2,8 @@
 //
 //   N_j = integral of  n_j exp(-psi eta - (1 - (1 - v^2) r) x/mu) - (1 - v^2) exp(-x/mu)/x,
 //
-//   psi = (cosh x - cosh vx)/(2 sinh x),   n_0 = (cosh vx - v coth x sinh vx)/sinh x,
-//   n_1 = (1 - v^2) coth x,                n_2 = 4 psi/sinh^2 x.
+//   psi = (cosh x - cosh vx)/sinh x,   n_0 = (cosh vx - v coth x sinh vx)/sinh x,
+//   n_1 = (1 - v^2) coth x,            n_2 = 2 psi/sinh^2 x.
 //
 // The second term is the free loop at zero momentum, which renormalises the charge.
 #pragma once
