@@ -8,6 +8,7 @@ import {
 import type { OutcomeTable } from '../coordinator/outcome-table.js';
 import { planScan } from '../coordinator/plan/plan.js';
 import { progressOf } from '../coordinator/progress.js';
+import { InputError } from '../shared/errors.js';
 import type { Row } from '../shared/scan/row.js';
 import type { Scan } from '../shared/scan/scan.js';
 import { rowsOf } from './results/rows.js';
@@ -42,6 +43,9 @@ export async function readStatus(directory: string): Promise<RunStatus> {
 }
 
 export async function readRun(directory: string): Promise<Run> {
+  if (typeof directory !== 'string' || directory === '') {
+    throw new InputError('readRun needs the path of a run directory, as a string.');
+  }
   const { outcomes, ...status } = await readOutcomes(directory);
   return { ...status, rows: [...rowsOf(status.scan, outcomes)] };
 }

@@ -42,6 +42,12 @@ export function checkOptions<T extends ComputeOptions>(options: T, ownKeys: read
   const keys = [...SHARED_KEYS, ...ownKeys];
   const unknown = Object.keys(options).find((key) => !keys.includes(key));
   if (unknown !== undefined) throw new InputError(describeUnknown('option', unknown, keys));
+  const { signal, onProgress, force, cases, out }: Record<string, unknown> = options;
+  demand('signal', signal, signal instanceof AbortSignal, 'an AbortSignal');
+  demand('onProgress', onProgress, typeof onProgress === 'function', 'a function');
+  demand('force', force, typeof force === 'boolean', 'true or false');
+  demand('cases', cases, Array.isArray(cases) && cases.length > 0, 'an array of one name or more');
+  demand('out', out, typeof out === 'string' && out !== '', 'the path of a directory');
   return {
     ...options,
     method: ifGiven(options.method, parseMethod),
@@ -53,4 +59,9 @@ export function checkOptions<T extends ComputeOptions>(options: T, ownKeys: read
 
 function ifGiven<T>(value: unknown, parse: (value: unknown) => T): T | undefined {
   return value === undefined ? undefined : parse(value);
+}
+
+function demand(key: string, value: unknown, isValid: boolean, expected: string): void {
+  if (value === undefined || isValid) return;
+  throw new InputError(`${key} must be ${expected}, not ${quote(value)}.`);
 }

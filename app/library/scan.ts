@@ -1,4 +1,3 @@
-import { InputError } from '../../shared/errors.js';
 import type { ScanDescription } from '../../shared/scan/description.js';
 import { resolveScan } from '../../shared/scan/resolve.js';
 import type { Row } from '../../shared/scan/row.js';
@@ -18,16 +17,11 @@ export async function computeScan(
   options: ScanOptions = {},
 ): Promise<Row[]> {
   const checked = checkOptions(options, ['cases', 'out']);
-  const { out, cases, threads, signal, onProgress } = checked;
-  if (cases !== undefined && !Array.isArray(cases)) {
-    throw new InputError('cases must be an array of names.');
-  }
-  if (out !== undefined && (typeof out !== 'string' || out === '')) {
-    throw new InputError('out must be the path of a directory.');
-  }
+  const { out, threads, signal, onProgress } = checked;
   const scan = await resolveSource(source, checked);
   if (out === undefined) return evaluateScan(scan, checked);
 
+  signal?.throwIfAborted();
   await runScan(scan, out, {
     signal,
     observe: progressObserver(onProgress),
