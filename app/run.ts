@@ -2,6 +2,7 @@
 import { openDirectory } from '../coordinator/directory/directory.js';
 import { coordinate } from '../coordinator/engine.js';
 import type { Observer, Progress } from '../coordinator/events.js';
+import type { Plan } from '../coordinator/plan/block.js';
 import { planScan } from '../coordinator/plan/plan.js';
 import { progressOf } from '../coordinator/progress.js';
 import type { Transport } from '../coordinator/transport.js';
@@ -16,6 +17,8 @@ export interface Outset {
 }
 
 export interface RunOptions {
+  /** The scan's plan, if the caller has made it already. */
+  readonly plan?: Plan;
   /** Called once the scan has been accepted and the directory locked. */
   readonly transport: (outset: Outset) => Transport | Promise<Transport>;
   readonly signal?: AbortSignal;
@@ -30,9 +33,7 @@ export async function runScan(
   directory: string,
   options: RunOptions,
 ): Promise<ResultsFile> {
-  const { signal, observe, notify } = options;
-  signal?.throwIfAborted();
-  const plan = planScan(scan);
+  const { plan = planScan(scan), signal, observe, notify } = options;
   const store = await openDirectory(directory, scan, { signal, notify });
   try {
     const progress = progressOf(plan, store.recovered);

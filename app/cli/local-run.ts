@@ -1,4 +1,6 @@
 /** What `run` and `resume` share: a run on this machine, followed on the terminal. */
+import { resumeCommand } from '../../coordinator/directory/resume-command.js';
+import { planScan } from '../../coordinator/plan/plan.js';
 import { formatCount, formatDuration } from '../../shared/format.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { progressObserver } from '../evaluate.js';
@@ -10,7 +12,7 @@ import type { Outset } from '../run.js';
 import { describeCaveats } from './caveats.js';
 import { interruptSignal } from './interrupt.js';
 import type { ThreadOptions } from './options.js';
-import { resumeCommand, say } from './output.js';
+import { say } from './output.js';
 import { formatPercent, showProgress } from './progress.js';
 
 export async function runLocally(
@@ -18,12 +20,15 @@ export async function runLocally(
   directory: string,
   { threads, ...monitor }: ThreadOptions & MetricsOptions,
 ): Promise<void> {
+  // A handler could not run until the planning is over, so until then Ctrl-C simply ends the process.
+  const plan = planScan(scan);
   const signal = interruptSignal(
     `The work done so far is stored. To continue: ${resumeCommand(directory)}`,
   );
   collectLessOften();
   const display = showProgress();
   const { path, statuses, lingering } = await runMonitored(scan, directory, {
+    plan,
     signal,
     monitor,
     announce: say,

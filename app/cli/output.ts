@@ -15,10 +15,3 @@ export function formatFields(fields: readonly (readonly [string, string | number
   const width = Math.max(...fields.map(([label]) => label.length));
   return fields.map(([label, value]) => `${label.padEnd(width)}  ${value}\n`).join('');
 }
-
-/** The command that continues a run, fit to be pasted into a shell. */
-export function resumeCommand(directory: string): string {
-  const path = directory.startsWith('-') ? `./${directory}` : directory;
-  const word = /^[\w./+:=@-]+$/.test(path) ? path : `'${path.replaceAll("'", String.raw`'\''`)}'`;
-  return `landau resume ${word}`;
-}

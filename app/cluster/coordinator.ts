@@ -1,10 +1,10 @@
 import type { Listener } from '../../coordinator/cluster/service.js';
 import { ClusterTransport, type ClusterSettings } from '../../coordinator/cluster/transport.js';
+import { resumeCommand } from '../../coordinator/directory/resume-command.js';
 import { InputError } from '../../shared/errors.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { describeCaveats } from '../cli/caveats.js';
 import { interruptSignal } from '../cli/interrupt.js';
-import { resumeCommand } from '../cli/output.js';
 import { collectLessOften } from '../heap.js';
 import { runMonitored } from '../monitor/monitor.js';
 import type { MetricsOptions } from '../monitor/options.js';

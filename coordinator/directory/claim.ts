@@ -18,7 +18,7 @@ export interface LockContent extends Holder {
 export interface Claim {
   readonly generation: number;
   readonly path: string;
-  /** Missing if the writer died between making the file and filling it. */
+  /** Missing if the file is damaged, or the writer died between making it and filling it. */
   readonly content?: LockContent;
   readonly fate: ReturnType<typeof fateOf>;
   /** Since the last heartbeat. The two hosts' clocks may differ. */
@@ -52,7 +52,8 @@ export function describeHolder({ content }: Claim): string {
 
 function parse(text: string): LockContent | undefined {
   try {
-    return (JSON.parse(text) as LockContent | null) ?? undefined;
+    const content = JSON.parse(text) as LockContent | null;
+    return typeof content?.pid === 'number' ? content : undefined;
   } catch {
     return undefined;
   }

@@ -13,9 +13,9 @@ import type { Recovered, Store } from '../store.js';
 import { explainDiskError, makeDirectory, syncDirectory, withFile } from './disk.js';
 import { admit, checkOwner } from './identify.js';
 import { Journal } from './journal.js';
-import { isDraft, JOURNAL } from './layout.js';
+import { isDraft, JOURNAL, MANIFEST } from './layout.js';
 import { acquireLock, type Lock, type LockOptions } from './lock.js';
-import { newManifest, writeManifest, type Manifest } from './manifest.js';
+import { encodeManifest, newManifest, writeManifest, type Manifest } from './manifest.js';
 import { packOutcomes, type JournalRecord } from './records.js';
 import { recover, replay } from './replay.js';
 import { packScan } from './stored-scan.js';
@@ -41,14 +41,17 @@ export async function openDirectory(
   try {
     const fresh = newManifest(packScan(scan));
     // Once so that not even a lock is put among another's files, and again now that none can change.
-    await admit(directory, scan, fresh);
+    await admit(directory, scan, fresh.fingerprint);
     await makeDirectory(directory);
     lock = await acquireLock(directory, options);
-    const stored = await admit(directory, scan, fresh);
+    const found = await admit(directory, scan, fresh.fingerprint);
 
     await removeDrafts(directory);
-    const manifest = stored ?? { ...fresh, releases: [RELEASE] };
-    if (!stored) await writeManifest(directory, manifest);
+    const manifest = found?.manifest ?? fresh;
+    if (found?.isSpare) {
+      options.notify?.(`${join(directory, MANIFEST)} was damaged or missing, and is made again.`);
+    }
+    if (!found || found.isSpare) await writeManifest(directory, manifest);
     const opened = await openJournal(directory, manifest, countPoints(scan), lock, options);
     return asRunDirectory(directory, opened.journal, opened.recovered, lock);
   } catch (error) {
@@ -90,8 +93,10 @@ async function openJournal(
 
     journal = new Journal(path, file, end, ledger, lock);
     if (lock.isUsurped) await journal.fence();
-    const { fingerprint } = manifest;
-    if (!ledger.fingerprint) await journal.append({ planVersion: 0, block: 0, fingerprint });
+    if (!ledger.fingerprint) {
+      const identity = { fingerprint: manifest.fingerprint, manifest: encodeManifest(manifest) };
+      await journal.append({ planVersion: 0, block: 0, ...identity });
+    }
     return { journal, recovered };
   } catch (error) {
     await (journal ?? file).close();

@@ -3,13 +3,19 @@ import { existsSync } from 'node:fs';
 import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
-import { codeOf, LandauError, messageOf } from '../../shared/errors.js';
+import { codeOf, LandauError } from '../../shared/errors.js';
 import { draftOf } from './layout.js';
 
 const NO_ROOM = new Map([
   ['ENOSPC', 'the disk is full'],
   ['EDQUOT', 'the disk quota is full'],
   ['EFBIG', 'the disk has no space for so large a file (see ulimit -f)'],
+]);
+
+const FORBIDDEN = new Map([
+  ['EACCES', 'permission is denied'],
+  ['EPERM', 'permission is denied'],
+  ['EROFS', 'the file system is read-only'],
 ]);
 
 /** Replaces a file in one step: a reader, or a crash, finds the old one or the whole new one. */
@@ -92,10 +98,23 @@ export async function unlessMissing<T>(reading: Promise<T>): Promise<T | undefin
 /** Puts a failure of the file system in the user's terms. Any other error passes as it is. */
 export function explainDiskError(error: unknown, directory: string): unknown {
   if (!(error instanceof Error && 'syscall' in error)) return error;
-  const noRoom = NO_ROOM.get(codeOf(error) ?? '');
-  const message = noRoom
-    ? `cannot write to ${directory}: ${noRoom}. The work stored so far is safe. ` +
+  return new LandauError(describeDiskError(error, directory), { cause: error });
+}
+
+function describeDiskError(error: Error, directory: string): string {
+  const code = codeOf(error) ?? '';
+  const [noRoom, forbidden] = [NO_ROOM.get(code), FORBIDDEN.get(code)];
+  if (noRoom) {
+    return (
+      `cannot write to ${directory}: ${noRoom}. The work stored so far is safe. ` +
       'Free some space, and give the same command again to resume.'
-    : `cannot use ${directory}: ${messageOf(error)}`;
-  return new LandauError(message, { cause: error });
+    );
+  }
+  if (forbidden) {
+    return (
+      `cannot use ${directory}: ${forbidden}. Get access to it, or use a directory of your own. ` +
+      'A run can be resumed from a copy.'
+    );
+  }
+  return `cannot use ${directory}: ${error.message}`;
 }

@@ -6,53 +6,52 @@ import { codeOf, InputError } from '../../shared/errors.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { quote } from '../../shared/suggest.js';
 import { describeDifference } from './difference.js';
-import { unlessMissing, withFile } from './disk.js';
+import { unlessMissing } from './disk.js';
 import { isNegligible, JOURNAL, MANIFEST } from './layout.js';
-import { readManifest, type Manifest } from './manifest.js';
-import { replay } from './replay.js';
+import { readManifest, readSpareManifest, type Manifest } from './manifest.js';
+import { resumeCommand, shellPath } from './resume-command.js';
 import { unpackScan } from './stored-scan.js';
+
+export interface Identity {
+  readonly manifest: Manifest;
+  /** Whether the manifest's own file is lost, and the journal's copy stands in. */
+  readonly isSpare: boolean;
+}
 
 /** The manifest of a directory that must be a run. */
 export async function requireRun(directory: string): Promise<Manifest> {
   const names = await list(directory);
   if (!names) throw new InputError(`there is no directory ${directory}. Check the path.`);
-  const manifest = await readManifest(directory);
-  if (manifest) return manifest;
-  if (names.includes(MANIFEST) || names.includes(JOURNAL)) throw damagedManifest(directory);
+  const identity = await identify(directory, names);
+  if (identity) return identity.manifest;
   throw new InputError(
-    `${directory} holds no run. Start one with: landau run SCAN --out ${directory}`,
+    `${directory} holds no run. Start one with: landau run SCAN --out ${shellPath(directory)}`,
   );
 }
 
-/**
- * Refuses a directory that holds anything but a run of this scan. Gives its manifest, or undefined
- * if `fresh` is to be written: the directory is empty, or its journal vouches for the scan.
- */
+/** Refuses a directory that holds anything but a run of this scan. Undefined if it is empty. */
 export async function admit(
   directory: string,
   scan: Scan,
-  fresh: Manifest,
-): Promise<Manifest | undefined> {
+  fingerprint: string,
+): Promise<Identity | undefined> {
   const names = (await list(directory))?.filter((name) => !isNegligible(name)) ?? [];
   if (names.length === 0) return undefined;
 
-  const manifest = await readManifest(directory);
-  if (manifest) {
-    const isSame = manifest.fingerprint === fresh.fingerprint;
-    const difference = isSame ? undefined : describeDifference(unpackScan(manifest.scan), scan);
-    if (!difference) return manifest;
+  const identity = await identify(directory, names);
+  if (!identity) {
     throw new InputError(
-      `${directory} holds a different scan: ${difference}. Choose another directory with --out, ` +
-        `or continue that scan with: landau resume ${directory}`,
+      `${directory} is not empty and is not a run: it holds ${quote(names[0])}. ` +
+        'Nothing was changed. Choose an empty or new directory with --out.',
     );
   }
-
-  const owner = names.includes(JOURNAL) ? await fingerprintInJournal(directory) : undefined;
-  if (owner === fresh.fingerprint) return undefined;
-  if (owner !== undefined || names.includes(MANIFEST)) throw damagedManifest(directory);
+  const { manifest } = identity;
+  const isSame = manifest.fingerprint === fingerprint;
+  const difference = isSame ? undefined : describeDifference(unpackScan(manifest.scan), scan);
+  if (!difference) return identity;
   throw new InputError(
-    `${directory} is not empty and is not a run: it holds ${quote(names[0])}. ` +
-      'Nothing was changed. Choose an empty or new directory with --out.',
+    `${directory} holds a different scan: ${difference}. Choose another directory with --out, ` +
+      `or continue that scan with: ${resumeCommand(directory)}`,
   );
 }
 
@@ -73,16 +72,13 @@ async function list(directory: string): Promise<string[] | undefined> {
   }
 }
 
-function fingerprintInJournal(directory: string): Promise<string | undefined> {
-  return withFile(join(directory, JOURNAL), 'r', async (file) => {
-    const { ledger } = await replay(file, () => undefined);
-    return ledger.fingerprint;
-  });
-}
-
-function damagedManifest(directory: string): InputError {
-  return new InputError(
-    `${join(directory, MANIFEST)} is damaged or missing. To repair it, give the command that ` +
-      'began the run, with the same scan and flags. For any other scan choose another directory.',
+async function identify(directory: string, names: string[]): Promise<Identity | undefined> {
+  const own = await readManifest(directory);
+  const manifest = own ?? (await readSpareManifest(directory));
+  if (manifest) return { manifest, isSpare: !own };
+  if (!names.includes(MANIFEST)) return undefined;
+  throw new InputError(
+    `${join(directory, MANIFEST)} is damaged, and ${JOURNAL} holds no copy of it. ` +
+      'Nothing was changed. Restore it from a backup, or run the scan in a new directory.',
   );
 }

@@ -4,8 +4,10 @@ import { join } from 'node:path';
 
 import { InputError } from '../../shared/errors.js';
 import { RELEASE } from '../../shared/release.js';
-import { replaceFile, unlessMissing } from './disk.js';
-import { MANIFEST } from './layout.js';
+import { replaceFile, unlessMissing, withFile } from './disk.js';
+import { readFrames } from './frames.js';
+import { JOURNAL, MANIFEST } from './layout.js';
+import { records } from './records.js';
 import { fingerprintOf, type StoredScan } from './stored-scan.js';
 
 /** Raise it only when an older release would misread the directory. Keep reading the old ones. */
@@ -20,12 +22,28 @@ export interface Manifest {
 }
 
 export function newManifest(scan: StoredScan): Manifest {
-  return { format: FORMAT, releases: [], fingerprint: fingerprintOf(scan), scan };
+  return { format: FORMAT, releases: [RELEASE], fingerprint: fingerprintOf(scan), scan };
 }
 
 /** Undefined if it is missing or damaged. */
 export async function readManifest(directory: string): Promise<Manifest | undefined> {
-  const found = parse(await unlessMissing(readFile(join(directory, MANIFEST), 'utf8')));
+  return decodeManifest(directory, await unlessMissing(readFile(join(directory, MANIFEST))));
+}
+
+/** The journal's copy. It lacks the releases that came after the copy was made. */
+export async function readSpareManifest(directory: string): Promise<Manifest | undefined> {
+  const copy = withFile(join(directory, JOURNAL), 'r', async (file) => {
+    for await (const { payload } of readFrames(file, (await file.stat()).size)) {
+      const { fingerprint, manifest } = records.decode(payload);
+      if (fingerprint) return manifest;
+    }
+    return undefined;
+  });
+  return decodeManifest(directory, await unlessMissing(copy));
+}
+
+function decodeManifest(directory: string, bytes?: Uint8Array): Manifest | undefined {
+  const found = parse(new TextDecoder().decode(bytes));
   const { format, releases, fingerprint, scan } = found ?? {};
   if (typeof format === 'number' && format > FORMAT) {
     const writer = Array.isArray(releases) ? ` (${String(releases.at(-1))})` : '';
@@ -39,16 +57,18 @@ export async function readManifest(directory: string): Promise<Manifest | undefi
 }
 
 export function writeManifest(directory: string, manifest: Manifest): Promise<void> {
-  // One key a line, so that `head` shows all but the scan.
+  return replaceFile(join(directory, MANIFEST), (file) => file.writeFile(encodeManifest(manifest)));
+}
+
+/** One key a line, so that `head` shows all but the scan. */
+export function encodeManifest(manifest: Manifest): Uint8Array {
   const lines = Object.entries(manifest).map(
     ([key, value]) => `"${key}": ${JSON.stringify(value)}`,
   );
-  return replaceFile(join(directory, MANIFEST), (file) =>
-    file.writeFile(`{\n  ${lines.join(',\n  ')}\n}\n`),
-  );
+  return Buffer.from(`{\n  ${lines.join(',\n  ')}\n}\n`);
 }
 
-function parse(text = ''): Partial<Manifest> | null {
+function parse(text: string): Partial<Manifest> | null {
   try {
     return JSON.parse(text) as Partial<Manifest> | null;
   } catch {

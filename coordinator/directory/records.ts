@@ -9,6 +9,8 @@ export interface JournalRecord {
   readonly planVersion: number;
   readonly block: number;
   readonly fingerprint?: string | null;
+  /** Goes with `fingerprint`. */
+  readonly manifest?: Uint8Array;
   readonly result?: { readonly index: number; readonly bytes: Uint8Array } | null;
   readonly snapshot?: { readonly folded: number; readonly bytes: Uint8Array } | null;
   readonly outcomes?: StoredOutcomes | null;

@@ -106,16 +106,32 @@ describe('opening a directory', () => {
     expect((await inspect(directory)).releases).toEqual(['0.0.1', RELEASE]);
   });
 
-  it('notices a changed manifest, and repairs it from the same scan alone', async () => {
+  it.each([
+    [
+      'changed',
+      (directory: string) => edit(directory, (text) => text.replace('"alpha":1', '"alpha":2')),
+    ],
+    ['torn', (directory: string) => edit(directory, (text) => text.slice(0, 40))],
+    ['deleted', (directory: string) => fs.rmSync(join(directory, 'landau-run.json'))],
+  ])('makes a %s manifest again from the journal', async (_, damage) => {
     const directory = scratch();
     await session(directory, (store) => store.saveOutcomes(0, outcomesFor([3])));
-    edit(directory, (text) => text.replace('"alpha":1', '"alpha":2'));
-    expect(await refusal(inspect(directory))).toContain('damaged');
-    expect(await refusal(session(directory, undefined, { ...SCAN, alpha: 2 }))).toContain(
-      'damaged',
-    );
-    expect((await session(directory)).done[3]).toBe(1);
+    const sound = fs.readFileSync(join(directory, 'landau-run.json'), 'utf8');
+    damage(directory);
     expect(await readScan(directory)).toEqual(SCAN);
+    expect(await refusal(session(directory, undefined, { ...SCAN, alpha: 2 }))).toContain(
+      'alpha is',
+    );
+    const { done, notices } = await session(directory);
+    expect([done[3], ...notices]).toEqual([1, expect.stringContaining('made again')]);
+    expect(fs.readFileSync(join(directory, 'landau-run.json'), 'utf8')).toBe(sound);
+  });
+
+  it('names a way to resume that a shell can read', async () => {
+    const directory = join(scratch(), 'my run');
+    await session(directory);
+    const message = await refusal(session(directory, undefined, { ...SCAN, alpha: 2 }));
+    expect(message).toContain(`landau resume '${directory}'`);
   });
 
   it("refuses another run's journal", async () => {

@@ -117,7 +117,8 @@ describe('the journal', () => {
     const directory = scratch();
     const reading = session(directory, async (store) => {
       await store.saveOutcomes(0, outcomesFor([0, 1, 2, 3, 4, 5]));
-      writeFileSync(journalOf(directory), readFileSync(journalOf(directory)).fill(0, 200, 210));
+      const journal = readFileSync(journalOf(directory));
+      writeFileSync(journalOf(directory), journal.fill(0xff, journal.length - 10));
       await store.tables()[Symbol.asyncIterator]().next();
     });
     await expect(reading).rejects.toThrow(/damaged during the run/);

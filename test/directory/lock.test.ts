@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { openDirectory } from '../../coordinator/directory/directory.js';
 import { thisProcess } from '../../coordinator/directory/holder.js';
 import { inspect } from '../../coordinator/directory/inspect.js';
-import { acquireLock } from '../../coordinator/directory/lock.js';
+import { acquireLock, findWriter } from '../../coordinator/directory/lock.js';
 import { scratch } from '../support/scratch.js';
 import { bytes, SCAN, session } from './samples.js';
 
@@ -28,6 +28,12 @@ describe('the lock', () => {
     });
     expect((await inspect(directory)).state).toBe('interrupted');
     await session(directory);
+  });
+
+  it('takes nothing from a lock file that names no process', async () => {
+    const directory = scratch();
+    fs.writeFileSync(join(directory, 'landau-lock.1'), '{}');
+    expect(await findWriter(directory)).toBe('another process');
   });
 
   it('passes at once from a dead process to exactly one of many', async () => {

@@ -2,10 +2,11 @@ import { join } from 'node:path';
 
 import type { Command } from 'commander';
 
+import { resumeCommand } from '../../../coordinator/directory/resume-command.js';
 import { formatCount } from '../../../shared/format.js';
 import type { RunState } from '../../read-run.js';
 import { parseDirectory, withExamples } from '../options.js';
-import { formatFields, print, resumeCommand } from '../output.js';
+import { formatFields, print } from '../output.js';
 import { formatPercent } from '../progress.js';
 
 export function register(program: Command): void {

@@ -1,0 +1,10 @@
+/** The command that continues a run. */
+export function resumeCommand(directory: string): string {
+  return `landau resume ${shellPath(directory)}`;
+}
+
+/** A path as one word that can be pasted into a shell, and is not taken for a flag. */
+export function shellPath(path: string): string {
+  const word = path.startsWith('-') ? `./${path}` : path;
+  return /^[\w./+:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+}
