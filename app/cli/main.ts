@@ -3,8 +3,9 @@
 import { Command } from 'commander';
 
 import { RELEASE } from '../../shared/release.js';
+import { ignoreUnsetVariables } from '../cluster/options.js';
 import { exitOnFailure, guardOutput } from './exit.js';
-import { withExamples } from './options.js';
+import { refuseFlagsAsValues, withExamples } from './options.js';
 
 /** In the order of the help: `import('./commands/NAME.js')`. */
 const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
@@ -46,6 +47,10 @@ guardOutput();
 process.on('uncaughtException', exitOnFailure);
 try {
   for (const { register } of await Promise.all(COMMANDS)) register(program);
+  for (const command of program.commands) {
+    ignoreUnsetVariables(program, command);
+    refuseFlagsAsValues(command);
+  }
   await program.parseAsync();
 } catch (error) {
   exitOnFailure(error);

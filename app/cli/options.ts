@@ -27,6 +27,18 @@ export function withExamples(command: Command, ...examples: string[]): Command {
   return command.addHelpText('after', `\n${title}:\n  ${examples.join('\n  ')}`);
 }
 
+/** After an unset shell variable, as in `--out $DIR --insecure`, the next flag would be the value. */
+export function refuseFlagsAsValues(command: Command): void {
+  const flags = new Set(command.options.map(({ long }) => long));
+  for (const option of command.options.filter(({ required }) => required)) {
+    const parse = option.parseArg ?? ((value: string): string => value);
+    option.argParser((value: string, earlier: unknown) => {
+      if (!flags.has(value)) return parse(value, earlier);
+      throw new InputError(`--${option.name()} needs a value, but ${value} follows it.`);
+    });
+  }
+}
+
 export function withMethodOptions(command: Command): Command {
   return command
     .option('--method <method>', `${METHODS.join(', ')} (default: converged)`, parseMethod)

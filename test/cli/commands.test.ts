@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 
 import { ALPHA } from '../../shared/physics/constants.js';
 import { RELEASE } from '../../shared/release.js';
-import { landau, parseCsv, startLandau } from '../support/landau.js';
+import { landau, MAIN, parseCsv, start, startLandau } from '../support/landau.js';
 import { scratch } from '../support/scratch.js';
 
 describe('landau', () => {
@@ -27,6 +27,7 @@ describe('landau', () => {
     ['point --mu 1 --r NaN --q 1', 'r must be a finite number'],
     ['point --mu 1 --r 2 --q 1 --method integral', 'converged'],
     ['point --mu 1e-4 --r 300 --q 100', /estimated \d.*landau run.*--force/],
+    ['run quick --out --insecure', '--out needs a value'],
     ['run quick --threads 0', 'threads must be'],
     ['run missing.yaml', 'missing.yaml'],
     ['run misspelt.yaml', 'Did you mean "lmax"?'],
@@ -86,6 +87,16 @@ describe('landau point', () => {
     expect(Number(/^N1 +(\S+)/m.exec(text.stdout)![1])).toBe(bareRow.N1_re);
   });
 
+  it('takes an empty LANDAU_THREADS for an unset one', async () => {
+    const line = [
+      'LANDAU_THREADS=',
+      process.execPath,
+      MAIN,
+      ...'point --mu 1 --r 0 --q 0'.split(' '),
+    ];
+    expect(await start('env', line).ended).toMatchObject({ code: 0, stderr: '' });
+  });
+
   it('gives null for a form factor that diverges', async () => {
     const row = JSON.parse((await landau('point --mu 5 --r 1 --q 1 --json')).stdout);
     expect(row).toMatchObject({ status: 'threshold', N1_re: null, N0_re: expect.any(Number) });
@@ -104,6 +115,15 @@ describe('landau eval', () => {
     expect(rows[2]).toEqual(rows[0]);
     expect(parseCsv(forced.stdout).map(({ lmax }) => lmax)).toEqual(['70', '70', '70']);
     expect((await landau('eval - --method truncated', '.', own.stdout)).stdout).toBe(own.stdout);
+  });
+
+  it("gives a quark's results.csv again", async () => {
+    const cwd = scratch();
+    const scan = '{ mass: 0.3 GeV, charge: -1/3, colours: 3, field: 10 mpi2, r: [0.5, 3], q: 2 }';
+    fs.writeFileSync(join(cwd, 'down.yaml'), scan);
+    await landau('run down.yaml --out out', cwd);
+    const { stdout } = await landau('eval out/results.csv', cwd);
+    expect(stdout).toBe(fs.readFileSync(join(cwd, 'out/results.csv'), 'utf8'));
   });
 
   it('gives the estimate before a very long computation', async () => {

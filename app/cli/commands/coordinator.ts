@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 
 import { exitWhenLogged } from '../../cluster/exit.js';
-import { clusterOption, DEFAULT_ADDRESS, ignoreUnsetVariables } from '../../cluster/options.js';
+import { clusterOption, DEFAULT_ADDRESS } from '../../cluster/options.js';
 import { withClusterOptions, type CoordinatorOptions } from '../../cluster/options.js';
 import { withRunMetricsOptions } from '../../monitor/options.js';
 import { overridesOf, parseDirectory, withExamples, withScanOptions } from '../options.js';
@@ -22,7 +22,6 @@ export function register(program: Command): void {
     .addOption(clusterOption('--tls-key <file>', 'the key of --tls-cert'))
     .action(coordinate);
   withScanOptions(withRunMetricsOptions(withClusterOptions(command)));
-  ignoreUnsetVariables(program, command);
   withExamples(
     command,
     'landau coordinator quick --out runs/quick',

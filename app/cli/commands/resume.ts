@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 
-import { ignoreUnsetVariables } from '../../cluster/options.js';
 import { withRunMetricsOptions, type MetricsOptions } from '../../monitor/options.js';
 import { parseDirectory, threadsOption, withExamples, type ThreadOptions } from '../options.js';
 
@@ -11,7 +10,7 @@ export function register(program: Command): void {
     .argument('<dir>', 'the run directory', parseDirectory)
     .addOption(threadsOption())
     .action(resume);
-  ignoreUnsetVariables(program, withRunMetricsOptions(command));
+  withRunMetricsOptions(command);
   withExamples(command, 'landau resume runs/quick');
 }
 

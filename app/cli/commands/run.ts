@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 
-import { ignoreUnsetVariables } from '../../cluster/options.js';
 import { withRunMetricsOptions, type MetricsOptions } from '../../monitor/options.js';
 import {
   overridesOf,
@@ -25,7 +24,6 @@ export function register(program: Command): void {
     .addOption(threadsOption())
     .action(run);
   withRunMetricsOptions(withScanOptions(command));
-  ignoreUnsetVariables(program, command);
   withExamples(command, 'landau run quick', 'landau run production --case a-1 --out runs/a-1');
 }
 

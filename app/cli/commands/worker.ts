@@ -3,11 +3,7 @@ import type { Command } from 'commander';
 import { parseInteger } from '../../../shared/units/number.js';
 import { exitWhenLogged } from '../../cluster/exit.js';
 import { clusterOption, DEFAULT_ADDRESS, DEFAULT_IDLE_SECONDS } from '../../cluster/options.js';
-import {
-  ignoreUnsetVariables,
-  withClusterOptions,
-  type WorkerOptions,
-} from '../../cluster/options.js';
+import { withClusterOptions, type WorkerOptions } from '../../cluster/options.js';
 import { withMetricsOptions } from '../../monitor/options.js';
 import { threadsOption, withExamples } from '../options.js';
 
@@ -32,7 +28,6 @@ export function register(program: Command): void {
     .addOption(clusterOption('--tls-ca <file>', 'use TLS, and trust this CA for its certificate'))
     .action(work);
   withMetricsOptions(withClusterOptions(command));
-  ignoreUnsetVariables(program, command);
   withExamples(
     command,
     'landau worker --nats nats://head:4222 --coordinator head:7420 --token-file token',
