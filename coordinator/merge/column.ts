@@ -6,6 +6,9 @@ import { anchorNoise, unseenError } from './rounding.js';
 import type { SumState } from './sum-state.js';
 import { evaluateTail, fitTail, type Tail, type TailFit } from './tail.js';
 
+/** A truncated sum may have r close to T, where the fit's own estimate of its error is less sure. */
+const FAR_MARGIN = 8;
+
 const UNMEASURED: Tail = { value: 0, error: Infinity };
 
 /** Indices are positions in `sum.axis`. */
@@ -43,7 +46,9 @@ export class ColumnView {
       const size = Math.abs(point[2 * j]) + Math.abs(point[2 * j + 1]);
       const unseen =
         this.integrals[PARTS + j] + unseenError(j, size, Math.abs(axis[index]) / mu, this.eta);
-      point[PARTS + j] = (method === 'converged' ? 0 : Math.abs(tail.value)) + tail.error + unseen;
+      const cut =
+        method === 'converged' ? tail.error : Math.abs(tail.value) + FAR_MARGIN * tail.error;
+      point[PARTS + j] = cut + unseen;
     }
   }
 

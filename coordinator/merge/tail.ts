@@ -11,6 +11,8 @@ import { cos } from '../../shared/math/elementary.js';
 
 export const ANCHORS = 18;
 const LOWEST_W = -0.2;
+/** Here, at r = 0.89 T, each term of the fit is still a third smaller than the one before. */
+const FARTHEST_W = 0.5;
 
 /** More terms would amplify the anchors' rounding by more than they gain. */
 const MOST_TERMS = 11;
@@ -40,9 +42,18 @@ function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
-/** Functions orthonormal over the anchors, by Stieltjes: norm_k·p_k = (w − centre_k)·p_(k−1) − … */
-const basis = ((): { atAnchors: number[]; centre: number; norm: number }[] => {
-  const functions: { atAnchors: number[]; centre: number; norm: number }[] = [];
+/** norm_k·p_k(w) = (w − centre_k)·p_(k−1)(w) − norm_(k−1)·p_(k−2)(w). */
+interface BasisFunction {
+  readonly atAnchors: readonly number[];
+  readonly centre: number;
+  readonly norm: number;
+}
+
+const basis = orthonormalBasis();
+
+/** Stieltjes's procedure over the anchors. It projects twice, which removes its own rounding. */
+function orthonormalBasis(): BasisFunction[] {
+  const functions: BasisFunction[] = [];
   for (let k = 0; k < ANCHORS; k++) {
     const last = functions.at(-1)?.atAnchors;
     let raw = anchorW.map((w, i) => (last ? w * last[i] : lead(w)));
@@ -55,7 +66,7 @@ const basis = ((): { atAnchors: number[]; centre: number; norm: number }[] => {
     functions.push({ atAnchors: raw.map((value) => value / norm), centre, norm });
   }
   return functions;
-})();
+}
 
 /** One form factor's tail at one q. */
 export interface TailFit {
@@ -83,9 +94,6 @@ export function basisAt(r: number, omitted: number): number[] {
   }
   return values;
 }
-
-/** Here, at r = 0.89 T, each term is still a third smaller than the one before. */
-const FARTHEST_W = 0.5;
 
 export interface Tail {
   readonly value: number;

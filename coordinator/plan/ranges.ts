@@ -11,6 +11,9 @@ export interface Range {
   readonly ends: readonly { readonly column: number; readonly nTo: number }[];
 }
 
+/** Room for the keys and lengths of a Result. */
+const FRAMING_BYTES = 1024;
+
 /** The time of a strip changes slowly, so this many are timed along each task. */
 const SAMPLES = 4;
 
@@ -24,8 +27,16 @@ function takingPart({ columns }: Sum, nFrom: number, nTo: number): PlannedColumn
   return columns.filter((column) => column.nFrom < nTo && column.nTo > nFrom);
 }
 
-/** Walks along n in whole strips, by steps of about `seconds`, and never past a column's end. */
-function step(sum: Sum, n: number, seconds: number): { nTo: number; seconds: number } {
+interface Step {
+  readonly nTo: number;
+  readonly seconds: number;
+}
+
+/**
+ * As many strips from n on as take about `seconds` and cost alike. So a step ends where a column
+ * joins or begins its terms, and n grows by at most half in it.
+ */
+function step(sum: Sum, n: number, seconds: number): Step {
   const columns = takingPart(sum, n, n + STRIP);
   if (columns.length === 0) return { nTo: n, seconds: 0 };
   const each = stripSeconds(sum, columns, n);
@@ -62,21 +73,27 @@ function rangeOf(sum: Sum, nFrom: number, nTo: number): Range {
 }
 
 function fits(sum: Sum, nFrom: number, nTo: number): boolean {
-  return resultBytes(rangeTask(sum, rangeOf(sum, nFrom, nTo))) < MOST_RESULT_BYTES - 1024;
+  return resultBytes(rangeTask(sum, rangeOf(sum, nFrom, nTo))) < MOST_RESULT_BYTES - FRAMING_BYTES;
+}
+
+/** Where the task that starts at `nFrom` ends, and its time. */
+function growTask(sum: Sum, nFrom: number, taskSeconds: number): Step {
+  let { nTo, seconds } = step(sum, nFrom, taskSeconds / SAMPLES);
+  // One strip is too much if many columns report their terms in it.
+  while (!fits(sum, nFrom, nTo)) nTo--;
+  for (;;) {
+    const next = step(sum, nTo, taskSeconds / SAMPLES);
+    const isFull = seconds + next.seconds > taskSeconds || !fits(sum, nFrom, next.nTo);
+    if (next.nTo === nTo || isFull) return { nTo, seconds };
+    nTo = next.nTo;
+    seconds += next.seconds;
+  }
 }
 
 export function cutSum(sum: Sum, taskSeconds: number): { range: Range; effort: Effort }[] {
   const cuts: { range: Range; effort: Effort }[] = [];
   for (let nFrom = nextN(sum, 0); nFrom < Infinity;) {
-    let { nTo, seconds } = step(sum, nFrom, taskSeconds / SAMPLES);
-    while (!fits(sum, nFrom, nTo)) nTo--;
-    for (;;) {
-      const next = step(sum, nTo, taskSeconds / SAMPLES);
-      if (next.nTo === nTo || seconds + next.seconds > taskSeconds || !fits(sum, nFrom, next.nTo))
-        break;
-      nTo = next.nTo;
-      seconds += next.seconds;
-    }
+    const { nTo, seconds } = growTask(sum, nFrom, taskSeconds);
     const range = rangeOf(sum, nFrom, nTo);
     const levels = range.ends.reduce((count, end) => count + levelsOf(sum, nFrom, end.nTo), 0);
     cuts.push({ range, effort: { seconds, levels } });

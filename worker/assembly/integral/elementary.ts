@@ -1,5 +1,5 @@
 /** Elementary functions of pairs, each good to about one unit in the last place. */
-import { add, splat, mul, square, sub } from '../lanes';
+import { add, mul, splat, square, sub } from '../lanes';
 
 /** ln 2 in two parts. The first has 24 bits, so its product with an exponent is exact. */
 const LN2_HIGH: f64 = 11629080.0 / 16777216.0;

@@ -1,9 +1,9 @@
 // The boundary term of the truncated N2 is −½·a2(n, ℓmax + 1)·𝓡, and 𝓡 = −2·Σ 𝓕 over ℓ > ℓmax. So
 // the sum simply goes on past ℓmax, with a2 held at its last value and a0 = a1 = 0.
 
+import { at, mul, putScalar, scalarAt, splat } from '../lanes';
 import { table } from './arena';
 import { blockNodes } from './cell-weights';
-import { at, mul, putScalar, scalarAt, splat } from '../lanes';
 import { DOUBLE, NODES, PAIR_BYTES, VECTOR } from './layout';
 import { putWeights } from './leaf-weights';
 import { evenPoints, gaussWeight, lagrange, legendrePoints, repeated } from './nodes';

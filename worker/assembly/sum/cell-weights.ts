@@ -5,9 +5,9 @@
 //   a0 = P(n−1) + P(n+1) + Δ(n+1)     a1 = 2P(n) + Δ(n)
 //   a2 = (8ℓ/η)·[P(n+1) + Δ(n+1)] + (4n/η)·P(n) − (4n/η²)·[(n+1)·P(n+1) − ℓ·Δ(n+1)]
 
+import { add, addProduct, at, mul, put, splat, square, sub } from '../lanes';
 import { table } from './arena';
 import { Fold } from './fold';
-import { add, addProduct, at, mul, put, splat, square, sub } from '../lanes';
 import {
   BLOCK_BYTES,
   CELLS,

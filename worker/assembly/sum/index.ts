@@ -1,9 +1,9 @@
 // The Landau sum's entry points. The caller begins a task, writes its r, adds its columns, runs it
 // and reads the result. docs/kernel.md explains the method.
 
+import { putScalar } from '../lanes';
 import { allocate, allocateZeros, arenaMark, create, releaseTo, resetArena } from './arena';
 import { Axis } from './clusters';
-import { putScalar } from '../lanes';
 import { DOUBLE, PAIRS, ROW_BYTES, STRIP, VECTOR } from './layout';
 import { plantSeed, seedRow } from './seed';
 import { Column, Strip } from './strip';

@@ -7,9 +7,9 @@
 //
 // Nothing here cancels as (nμ/r)², which the paper's closed forms do.
 
+import { add, addProduct, at, choose, mul, put, splat, square, sub } from '../lanes';
 import { table } from './arena';
 import { closedForm, imaginaryPart } from './closed-form';
-import { add, addProduct, at, choose, mul, put, splat, square, sub } from '../lanes';
 import { BLOCK_BYTES, DOUBLE, NODES, VECTOR } from './layout';
 import { BETA, MOMENT, MOMENTS, OVER_THRESHOLD, THRESHOLD, recordOf } from './moments';
 import { Strip } from './strip';
@@ -30,15 +30,9 @@ export function evaluateReal(strip: Strip, r: f64, functions: usize): void {
     const record = recordOf(pair);
     const n = strip.n(pair);
     // s₊ grows with ℓ and n, so the series serves the last nodes, and the second lane first.
-    let closedTo = NODES;
-    if (isSmallR(r, record, NODES - 1, 0)) {
-      for (closedTo = 0; !isSmallR(r, record, closedTo, 0);) closedTo++;
-    }
-    if (isSmallR(r, record, NODES - 1, 1)) {
-      let seriesFrom = 0;
-      while (!isSmallR(r, record, seriesFrom, 1)) seriesFrom++;
-      sumSeries(record, r, seriesFrom);
-    }
+    const closedTo = firstSeriesNode(r, record, 0);
+    const seriesFrom = firstSeriesNode(r, record, 1);
+    if (seriesFrom < NODES) sumSeries(record, r, seriesFrom);
     if (closedTo > 0) {
       closedForm(record, r, strip.mu, n, closedTo, plain);
       takeOffTerms(record, r, closedTo);
@@ -58,6 +52,13 @@ export function evaluateImaginary(strip: Strip, r: f64, functions: usize): void 
 
 function isSmallR(r: f64, record: usize, node: i32, lane: i32): bool {
   return load<f64>(record + node * VECTOR + lane * DOUBLE, THRESHOLD) > abs(r) * (1 / SERIES_BELOW);
+}
+
+function firstSeriesNode(r: f64, record: usize, lane: i32): i32 {
+  if (!isSmallR(r, record, NODES - 1, lane)) return NODES;
+  let node = 0;
+  while (!isSmallR(r, record, node, lane)) node++;
+  return node;
 }
 
 /** Four nodes at a time, because each step of Horner's rule waits for the last. */
@@ -107,20 +108,10 @@ function takeOffTerms(record: usize, r: f64, toNode: i32): void {
     const overX = mul(threshold, splat(overR));
     const isSmall = f64x2.gt(threshold, splat(bound));
     let f = mul(threshold, v128.load(source + node));
-    f = mul(sub(f, v128.load(record + node, MOMENT)), overX);
-    v128.store(target + node, choose(isSmall, v128.load(target + node), f));
-    f = mul(sub(f, v128.load(record + node, MOMENT + BLOCK_BYTES)), overX);
-    v128.store(
-      target + node,
-      choose(isSmall, v128.load(target + node, BLOCK_BYTES), f),
-      BLOCK_BYTES,
-    );
-    f = mul(sub(f, v128.load(record + node, MOMENT + 2 * BLOCK_BYTES)), overX);
-    v128.store(
-      target + node,
-      choose(isSmall, v128.load(target + node, 2 * BLOCK_BYTES), f),
-      2 * BLOCK_BYTES,
-    );
+    for (let term = node; term < FUNCTIONS_BYTES; term += BLOCK_BYTES) {
+      f = mul(sub(f, v128.load(record + term, MOMENT)), overX);
+      v128.store(target + term, choose(isSmall, v128.load(target + term), f));
+    }
   }
 }
 

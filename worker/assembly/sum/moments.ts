@@ -4,9 +4,9 @@
 //
 // and with β = s₋/s₊ the moments obey  (k+1)·β·j_(k+1) = (k+½)(1+β)·j_k − k·j_(k−1).
 
+import { add, at, choose, div, mul, put, scalarAt, splat, square, sub } from '../lanes';
 import { table } from './arena';
 import { log1p } from './elementary';
-import { add, at, choose, div, mul, put, scalarAt, splat, square, sub } from '../lanes';
 import { BLOCK_BYTES, NODES, PAIRS } from './layout';
 import { Strip } from './strip';
 

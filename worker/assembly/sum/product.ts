@@ -3,9 +3,9 @@
 //
 // Loads limit the product, so it takes two tables of functions for each pass over the weights.
 
+import { add, addProduct, at, mul, put, scalarAt, splat } from '../lanes';
 import { table } from './arena';
 import { Axis, Cluster, R_NODES } from './clusters';
-import { add, addProduct, at, mul, put, scalarAt, splat } from '../lanes';
 import { BLOCK_BYTES, PAIRS, PAIR_BYTES, VECTOR, WEIGHTS_BYTES } from './layout';
 import { FUNCTIONS_BYTES, evaluateImaginary, evaluateReal } from './level-functions';
 import { Column, Strip } from './strip';

@@ -1,8 +1,8 @@
 // Below its turning point φ is far too small for a double. A column there is asleep: it runs the
 // recurrence on rescaled values and gives no weights, until they have grown enough to count.
 
-import { table } from './arena';
 import { at, mul, put, splat } from '../lanes';
+import { table } from './arena';
 import { NARROWEST_CELL, ROW, ROW_BYTES, WIDEST_CELL } from './layout';
 import { copyRow, recur } from './recurrence';
 import { Column, Strip } from './strip';

@@ -1,9 +1,9 @@
 // A column's running sums: by slot, real and then imaginary, then by pair of n, then N0, N1, N2.
 // Where no term is to be reported, all n are pooled in the place of one pair.
 
+import { add, addProduct, at, mul, put, putScalar, scalarAt, splat, square, total } from '../lanes';
 import { table } from './arena';
 import { Axis, Cluster, R_NODES, interpolationBasis } from './clusters';
-import { add, addProduct, at, mul, put, putScalar, scalarAt, splat, square, total } from '../lanes';
 import { DOUBLE, PAIRS, VECTOR } from './layout';
 import { Column, Strip } from './strip';
 

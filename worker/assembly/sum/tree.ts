@@ -4,12 +4,12 @@
 // to its halves. The walk meets the levels in rising order, as the recurrence makes them, and a
 // block's weights are folded from those of its halves. So memory grows only with the depth.
 
+import { putScalar, scalarAt } from '../lanes';
 import { allocate, create } from './arena';
 import { NEAREST_END, countsOfBlock, placeEndlessBlock, weighBeyond } from './boundary';
 import { blockNodes, nodeLevel, weighCells } from './cell-weights';
 import { Axis } from './clusters';
 import { Fold } from './fold';
-import { putScalar, scalarAt } from '../lanes';
 import {
   BLOCK_BYTES,
   CELLS,
@@ -80,16 +80,10 @@ export class Tree {
     const serves = from < nearFrom || nearTo < to;
     isWanted = isWanted || serves;
     if (nearFrom < nearTo || !this.weighWhole(start, height, weights)) {
+      const middle = start + width / 2;
       this.visit(start, height - 1, nearFrom, nearTo, this.weightsAt(height - 1, 0), isWanted);
-      this.visit(
-        start + width / 2,
-        height - 1,
-        nearFrom,
-        nearTo,
-        this.weightsAt(height - 1, 1),
-        isWanted,
-      );
-      if (isWanted) this.foldHalves(start + width / 2, height, weights);
+      this.visit(middle, height - 1, nearFrom, nearTo, this.weightsAt(height - 1, 1), isWanted);
+      if (isWanted) this.foldHalves(middle, height, weights);
     }
     if (!serves) return;
     for (let k = 0; k < NODES; k++) putScalar(this.levels, k, nodeLevel(start, width, k));
