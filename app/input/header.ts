@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/errors.js';
 import { closest, quote } from '../../shared/suggest.js';
 import { missingColumns, recogniseColumns, type Column } from './columns.js';
-import { COMMENT, DELIMITERS, forEachRecord, type Delimiter } from './records.js';
+import { COMMENT, DELIMITERS, TIGHT_COMMENT, forEachRecord, type Delimiter } from './records.js';
 
 export interface Header {
   /** Counted from 1. */
@@ -43,8 +43,11 @@ export function findHeader(lines: readonly string[]): Header {
 
 /** The line split by the delimiter that reveals the most columns. */
 function bestReading(text: string, line: number): Header {
-  const isComment = COMMENT.test(text);
-  const bare = text.replace(COMMENT, '').replace(/\s#\s.*/, '');
+  const isComment = COMMENT.test(text) || TIGHT_COMMENT.test(text);
+  const bare = text
+    .replace(COMMENT, '')
+    .replace(TIGHT_COMMENT, '')
+    .replace(/\s#\s.*/, '');
   // Tabs that only line columns up come in runs, and are read as blanks.
   const delimiters = DELIMITERS.filter((one) => one !== '\t' || !/\S\t\t+\S/.test(bare));
   return delimiters
@@ -73,7 +76,7 @@ function splitTitles(text: string, delimiter: Delimiter): string[] {
   return titles;
 }
 
-function looksLikeData(text: string): boolean {
+export function looksLikeData(text: string): boolean {
   return text.split(/[\s,;|]+/).filter((word) => /^"?[-+−]?\.?\d/.test(word)).length >= 3;
 }
 

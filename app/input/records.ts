@@ -11,6 +11,9 @@ const FORMULA_ERROR = String.raw`(?:DIV/0!|(?:VALUE|REF|NUM|NULL|SPILL|CALC)!|NA
 /** The start of a comment line in a shell, Fortran, MATLAB or C++. */
 export const COMMENT = new RegExp(String.raw`^\s*(?:#(?!${FORMULA_ERROR})#*|[!%]+(?!\S)|//)`);
 
+/** Without the space it may also start a case name, so what follows it decides. */
+export const TIGHT_COMMENT = /^\s*[!%]+/;
+
 /** A quoted cell, or a word with any bracketed unit after it: `eB [GeV^2]`. */
 const BLANK_SEPARATED = /"((?:[^"]|"")*)"|\S+(?:\s+[[(][^[\]()]*[\])](?!\S))?/g;
 
@@ -34,9 +37,9 @@ export function forEachRecord(
   }
 }
 
-function splitLine(line: string, delimiter: Delimiter): string[] {
+export function splitLine(line: string, delimiter: Delimiter): string[] {
   if (delimiter !== ' ') return line.split(delimiter).map((cell) => cell.trim());
-  return Array.from(line.matchAll(BLANK_SEPARATED), ([cell, quoted = cell]) =>
+  return Array.from(line.matchAll(BLANK_SEPARATED), ([cell, quoted = cell.replace(/[,;]$/, '')]) =>
     quoted.replaceAll('""', '"').trim(),
   );
 }

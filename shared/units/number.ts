@@ -13,6 +13,8 @@ const PLAIN_WITH_UNIT = /^(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?) ([A-Za-z]+\^?2?)$/;
 const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?`;
 const LEADING = new RegExp(String.raw`^([+-]?${UNSIGNED})(?:\s*/\s*(${UNSIGNED}))?\s*(.*)$`, 'is');
 const POWER_OF_TEN = /^([+-]?)(?:([\d.]+)\s*[×x*·]\s*)?10(?:\^|\*\*)\{?([+-]?\d+)\}?/;
+/** Fortran drops the letter to make room for a third digit of the exponent. */
+const BARE_EXPONENT = /^([+-]?\d*\.\d+)([+-]\d{3})$/;
 /** A plain space is left out: `10 100` may be two numbers. */
 const DIGIT_GROUP = /(?<=\d)[_'’\u00a0\u2009\u202f](?=\d{3}(?!\d))/g;
 
@@ -64,6 +66,7 @@ function inAscii(text: string): string {
       .replace(/[−‐‒–]/g, '-')
       .replace(/[\u200b-\u200f\u2060\ufeff]/g, '')
       .trim()
+      .replace(BARE_EXPONENT, '$1e$2')
       .replace(POWER_OF_TEN, (_, sign: string, digits: string | undefined, power: string) => {
         return `${sign}${digits ?? '1'}e${power}`;
       })

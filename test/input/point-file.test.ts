@@ -11,6 +11,12 @@ test.each([
   ['aligned with tabs', 'mu\t\tr\t\tq\tlmax\n1.75\t-0.5\t0.001\t2000\n2\t\t3\t\t4'],
   ['Fortran', '! output\n  μ    r    q  ℓmax\n 1.75D0 −0.5 1.0D-3 2000\n\n 2. 3. 4. # last'],
   ['NumPy', '# mu r q lmax\n1.75e+00 -5.0e-01 1.0e-03 2.0e+03\n2 3 4'],
+  ['NumPy with commas in the header', '# mu,r,q,lmax\n1.75 -0.5 0.001 2000\n2,3,4'],
+  ['NumPy with commas in the rows', '# mu r q lmax\n1.75,-0.5,0.001,2000\n2, 3, 4'],
+  ['tabs in the header alone', 'mu\tr\tq\tlmax\n1,75 -0,5 0,001 2000 # one\n2\t3\t4'],
+  ['tabs that align the rows alone', 'mu\tr\tq\tlmax\n1.75\t\t-0.5\t\t0.001\t2000\n2\t3\t4'],
+  ['comments with no space', '%mu r q lmax\n1.75 -0.5 0.001 2000 #one\n!5 6 7\n2 3 4 ! two'],
+  ['an exponent with no letter', 'mu r q lmax\n0.175+001 -0.5 0.100-002 2000\n2 3 4'],
   ['titles', 'Points in mu r q\n5" of text\nq,r,mu,lmax\n# q r mu\n0.001,-0.5,1.75,2000\n4,3,2,'],
   ['joined', 'mu,r,q,lmax\n1.75,-0.5,0.001,2000 # one, two\nmu,r,q,lmax\n2,3,4,'],
   [
@@ -44,6 +50,11 @@ test('a row of totals is no point, but a case may be called total', () => {
   expect([count('Total,3,4,6'), count('Total,5,4,6'), count('c,3,4,6')]).toEqual([2, 3, 3]);
 });
 
+test('a case name may start like a comment', () => {
+  const points = parsePoints('case,mu,r,q\n%note\n%5,1,2,3\n!a,1,2,3');
+  expect(points.map(({ name }) => name)).toEqual(['%5', '!a']);
+});
+
 test('case names stay text', () => {
   const points = parsePoints(`case,mu,r,q\n1.10,1,2,3\n"#1, ""a""",1,2,3\n'=A1,1,2,3\n,1,2,3`);
   expect(points.map(({ name }) => name)).toEqual(['1.10', '#1, "a"', '=A1', undefined]);
@@ -58,6 +69,8 @@ test.each([
   ['mu,r,q\n"1",2,3\n\n# note\n1,NaN,3', 'line 5: r must be a finite number'],
   ['mu,r,q\n#DIV/0!,2,3\n1,2,3', 'line 2: mu must be a finite number, not "#DIV/0!"'],
   ['mu;r;q\n1;2;3\n#N/A;#N/A;#N/A', 'line 3: mu must be a finite number, not "#N/A"'],
+  ['mu,r,q\n1,2,3\nSecond block\n4,5,6', 'line 3: the row has no number'],
+  ['particle,eB,r,q\n,GeV2,,\nmuon,1,2,3', 'line 2: the row has no number'],
   ['mu,r,q\n1,,3', 'line 2: r is empty'],
   ['mu,r,q\n1,75,2,3', 'line 2: 4 cells, but the header has 3'],
   ['id mu r q spread\n1 2 3 4', 'line 2: 4 cells, but the header has 5'],
