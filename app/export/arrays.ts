@@ -9,7 +9,7 @@ const REALS = [
   ...(['N2_re', 'N2_im', 'N2_err'] as const),
 ];
 /** In an integer array: the point is not finished, or has no such number. */
-export const ABSENT = -1;
+const ABSENT = -1;
 /** The columns whose words are stored as positions in these lists. */
 export const CODES = { status: STATUSES, route: ROUTES } as const;
 

@@ -9,8 +9,6 @@ import { describeUnknown } from '../../shared/suggest.js';
 import { parseScanText } from './scan-syntax.js';
 import { nameOf, readText } from './text-file.js';
 
-export type { ScanOverrides };
-
 export const PRESETS: readonly string[] = ['quick', 'paper', 'production'];
 
 /** Less than a point file may have, because a scan is parsed whole before it can be refused. */

@@ -1,6 +1,7 @@
 import { LineCounter, isScalar, parseDocument, visit, type Document, type ErrorCode } from 'yaml';
 import { InputError, messageOf } from '../../shared/errors.js';
 import { quote } from '../../shared/suggest.js';
+import { asYaml, checkCommas } from './scan-habits.js';
 
 /** The YAML parser's time goes with the tokens, and this many keep a refusal within a second. */
 const MOST_YAML_TOKENS = 50_000;
@@ -39,7 +40,8 @@ function hasTooManyTokens(text: string): boolean {
 function parseYaml(text: string): unknown {
   const lineCounter = new LineCounter();
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
-  const document = parseDocument(asYaml(text), {
+  const yaml = asYaml(text);
+  const document = parseDocument(yaml, {
     // Every scalar stays text, so a case named 1.10 keeps its name and numbers have one parser.
     schema: 'failsafe',
     merge: true,
@@ -56,20 +58,13 @@ function parseYaml(text: string): unknown {
   }
   if (document.contents === null) throw new InputError('the file is empty but for comments.');
   try {
+    checkCommas(document, yaml, lineAt);
     checkYamlKeys(document, lineAt);
     return document.toJS({ maxAliasCount: MOST_ALIASES });
   } catch (failure) {
     if (failure instanceof InputError) throw failure;
     throw new InputError(`bad YAML: ${firstLine(failure)}.`);
   }
-}
-
-/** Mends what YAML forbids and editors write: no-break spaces, tab indents and JSON's // comments. */
-function asYaml(text: string): string {
-  return text
-    .replaceAll('\u00a0', ' ')
-    .replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '  '))
-    .replace(/^ *\/\/.*/gm, '');
 }
 
 function checkYamlKeys(document: Document, lineAt: (offset: number) => number): void {

@@ -14,7 +14,7 @@ export type Columns<Name extends string> = Record<`${Name}_${keyof Estimate}`, n
 /** On a threshold the limit depends on the side, so a divergence has no sign and no phase. */
 const DIVERGENT: Estimate = { re: Infinity, im: Infinity, err: Infinity };
 
-export function diverges({ re, im }: Estimate): boolean {
+function diverges({ re, im }: Estimate): boolean {
   return !Number.isFinite(re) || !Number.isFinite(im);
 }
 

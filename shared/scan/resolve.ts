@@ -15,11 +15,11 @@ import {
   parseName,
 } from './settings.js';
 
-const SCAN_KEYS = ['method', 'alpha', 'cases', ...CASE_KEYS] as const;
+export const SCAN_KEYS = ['method', 'alpha', 'cases', ...CASE_KEYS] as const;
 const MOST_CASES = 10_000;
 
 /** The name of the only case of a scan that gives none. */
-export const DEFAULT_NAME = 'scan';
+const DEFAULT_NAME = 'scan';
 
 interface Case {
   readonly name: string;
@@ -41,10 +41,11 @@ export function resolveScan(description: unknown, overrides: ScanOverrides = {})
   }));
 
   checkSize(cases);
-  for (const one of cases)
+  for (const one of cases) {
     inCase(one, () => {
       checkCase(one.entries);
     });
+  }
   const grids = cases.flatMap((one) => inCase(one, () => expandCase(one.name, one.entries)));
   return { method, alpha, grids: forced === undefined ? grids : dropDuplicates(grids) };
 }

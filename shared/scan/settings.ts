@@ -7,7 +7,7 @@ import { METHODS, type Method } from './scan.js';
 /** The paper's ℓmax, which `truncated` takes when none is given. */
 export const DEFAULT_LMAX = 1000;
 export const DEFAULT_METHOD: Method = 'converged';
-export const LONGEST_NAME = 200;
+const LONGEST_NAME = 200;
 
 export function parseLmax(value: unknown): number {
   return parseInteger(value, 'lmax', 0, LIMITS.lmax);

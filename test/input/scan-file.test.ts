@@ -69,7 +69,9 @@ describe('scan files', () => {
     ['typeset', clean.replace('mu: 0.001', 'μ: 1.0D-3').replace('r: [-2', 'R: [−2')],
     ['indented with tabs', clean.replaceAll('  ', '\t')],
     ['fenced', `\`\`\`yaml\n${clean}\`\`\`\n`],
+    ['with a title', `Scan of the muon\n! second try\n\n${clean}---\n`],
     ['JSON', json],
+    ['JSON with remarks', json.replace('"r"', '/* two\nlines */ // "one"\n"r"')],
     ['JSON with a comment', `// A scan\n${json}`],
   ])('%s', async (_, content) => {
     expect((await load(content)).grids).toEqual([{ name: '1.10', mu: 0.001, r: [-2, 3], q: [0] }]);
@@ -91,7 +93,10 @@ describe('scan files', () => {
     ['a repeated key', `${clean}q: 1\n`, 'line 6: the key "q" is given twice'],
     ['a repeated JSON key', '{"mu": 1,\n"mu": 2}', 'line 2: the key "mu" is given twice'],
     ['.nan', 'mu: .nan\nr: 0\nq: 0', 'mu must be a finite number'],
-    ['a decimal comma', 'mu: 1,75\nr: 0\nq: 0', 'Write decimals with a point'],
+    ['a decimal comma', 'r: 0\nmu: 1,75\nq: 0', 'line 2: the comma in "mu: 1,75" is ambiguous'],
+    ['a decimal comma in braces', 'r: 0\nq: { to: 1,5 }', 'line 2: the comma in ",5"'],
+    ['decimal commas in a list', 'mu: 1\nq: [0,1,2]\nr: [0,5, 1,5]', 'line 3: the comma'],
+    ['a first key with no colon', `lmax 2000\n${clean}`, 'line 1'],
     ['an empty axis', 'mu: 1\nr:\nq: 0', 'r is empty'],
     ['an open bracket', 'mu: 1\nr: [0\nq: 0', 'bad YAML'],
     ['an alias bomb', ['k0: &k0 [1]', ...bomb].join('\n'), 'alias'],

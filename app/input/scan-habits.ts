@@ -1,0 +1,66 @@
+/** What people write in a scan file that YAML refuses, or would read as something else. */
+import { isScalar, visit, type Document, type Node } from 'yaml';
+import { InputError } from '../../shared/errors.js';
+import { canonicalKey } from '../../shared/scan/keys.js';
+import { SCAN_KEYS } from '../../shared/scan/resolve.js';
+import { quote } from '../../shared/suggest.js';
+
+const FOREIGN_COMMENT_LINE = /^ *(?:\/\/|[!%] ).*/gm;
+/** A string is matched too, so that nothing inside it is taken for a comment. */
+const JSON_STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|(?<=^|[\s,[{])(?:\/\/.*|\/\*[^]*?(?:\*\/|$))/g;
+const CLOSING_RULE = /^---\s*(?![^])/m;
+const DECIMAL_COMMA = /^[-+−]?\d+,\d+(?![\d,.])/;
+
+/** Mends the text, and keeps every line at its number. */
+export function asYaml(text: string): string {
+  const mended = text
+    .replaceAll('\u00a0', ' ')
+    .replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '  '))
+    .replace(FOREIGN_COMMENT_LINE, '');
+  if (!/^\s*(?:\{|\/\*)/.test(mended)) return withoutTitle(mended).replace(CLOSING_RULE, '');
+  return mended.replace(JSON_STRING_OR_COMMENT, (found) =>
+    found.startsWith('"') ? found : found.replace(/.+/g, ''),
+  );
+}
+
+/** A comma between digits may be a decimal mark, a thousands separator or the end of a value. */
+export function checkCommas(
+  document: Document,
+  yaml: string,
+  lineAt: (offset: number) => number,
+): void {
+  const refuse = ({ range }: Node, written: string): never => {
+    throw new InputError(
+      `line ${lineAt(range?.[0] ?? 0)}: the comma in ${quote(written)} is ambiguous. ` +
+        'Write decimals with a point (1.5), thousands with no mark, and a list as [1, 5].',
+    );
+  };
+  visit(document, {
+    Pair(_, { key, value }) {
+      if (!isScalar(key)) return;
+      const name = String(key.value);
+      // YAML reads `{ mu: 1,75 }` as the keys mu and 75.
+      if (/^\d/.test(name) && yaml[(key.range?.[0] ?? 0) - 1] === ',') refuse(key, `,${name}`);
+      if (!isScalar(value) || canonicalKey(name) === 'name') return;
+      const written = String(value.value);
+      if (DECIMAL_COMMA.test(written)) refuse(value, `${name}: ${written}`);
+    },
+    Seq(_, list) {
+      // YAML reads `[0,5, 1,5]` as four values.
+      const written = list.flow && list.range ? yaml.slice(list.range[0], list.range[1]) : '';
+      const items = written.slice(1).split(/[,;] +/);
+      const pairs = items.filter((item) => DECIMAL_COMMA.test(item));
+      if (pairs.length > 1) refuse(list, written);
+    },
+  });
+}
+
+/** Blanks the lines of prose above the first key. `lmax 2000` is a slip, and stays to be refused. */
+function withoutTitle(text: string): string {
+  const end = text.search(/^(?! *#).*[:{]/m);
+  if (end <= 0) return text;
+  const title = text.slice(0, end).replace(/^ *([\p{L}\d_]+).*/gmu, (line, word: string) => {
+    return SCAN_KEYS.some((key) => key === canonicalKey(word)) ? line : '';
+  });
+  return title + text.slice(end);
+}
