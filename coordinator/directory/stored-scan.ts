@@ -1,7 +1,7 @@
 /** A scan as the manifest holds it. Grids in a row that share a name and axes become one case. */
 import { createHash } from 'node:crypto';
 
-import type { Grid, Method, Scan } from '../../shared/scan/scan.js';
+import { isSameCase, type Grid, type Method, type Scan } from '../../shared/scan/scan.js';
 import type { Particle } from '../../shared/units/particle.js';
 
 export interface StoredScan {
@@ -65,20 +65,4 @@ function beginCase({ name, physical, lmax, r, q }: Grid): StoredCase {
     r,
     q,
   };
-}
-
-function isSameCase(a: Grid, b: Grid): boolean {
-  return (
-    a.name === b.name &&
-    (a.lmax === undefined) === (b.lmax === undefined) &&
-    a.physical?.mass === b.physical?.mass &&
-    a.physical?.charge === b.physical?.charge &&
-    a.physical?.colours === b.physical?.colours &&
-    isSameAxis(a.r, b.r) &&
-    isSameAxis(a.q, b.q)
-  );
-}
-
-function isSameAxis(a: readonly number[], b: readonly number[]): boolean {
-  return a === b || (a.length === b.length && a.every((value, index) => value === b[index]));
 }

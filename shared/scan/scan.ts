@@ -42,3 +42,20 @@ export function countPoints(scan: Scan): number {
 export function loopWeight(physical: Physical | undefined): number {
   return physical ? physical.colours * physical.charge * physical.charge : 1;
 }
+
+/** Whether two grids differ only in μ and ℓmax, as those of one case do. */
+export function isSameCase(a: Grid, b: Grid): boolean {
+  return (
+    a.name === b.name &&
+    (a.lmax === undefined) === (b.lmax === undefined) &&
+    a.physical?.mass === b.physical?.mass &&
+    a.physical?.charge === b.physical?.charge &&
+    a.physical?.colours === b.physical?.colours &&
+    isSameAxis(a.r, b.r) &&
+    isSameAxis(a.q, b.q)
+  );
+}
+
+function isSameAxis(a: readonly number[], b: readonly number[]): boolean {
+  return a === b || (a.length === b.length && a.every((value, index) => value === b[index]));
+}
