@@ -8,7 +8,6 @@ It needs h5py and NumPy.
 """
 
 import csv
-import re
 import sys
 from pathlib import Path
 
@@ -22,8 +21,8 @@ def read_csv(path):
     """Yields (case, mu, q, r, status) and [N0, N1, N2] for each point."""
     with open(path, newline="", encoding="utf-8") as file:
         for row in csv.DictReader(file):
-            # An apostrophe stands before a name that a spreadsheet would run as a formula.
-            case = re.sub(r"^'(?='*[-=+@])", "", row["case"])
+            # An apostrophe stands before a name that a spreadsheet would run or rewrite.
+            case = row["case"].removeprefix("'")
             point = (case, float(row["mu"]), float(row["q"]), float(row["r"]), row["status"])
             yield point, [complex(float(row[f"{n}_re"]), float(row[f"{n}_im"])) for n in FORM_FACTORS]
 

@@ -2,6 +2,7 @@ import { InputError } from '../../shared/errors.js';
 import { LIMITS } from '../../shared/limits.js';
 import { within } from '../../shared/scan/keys.js';
 import { resolvePoint, type Point } from '../../shared/scan/point.js';
+import { unguardName } from '../../shared/scan/spreadsheet.js';
 import { splitNumber } from '../../shared/units/number.js';
 import type { Column } from './columns.js';
 import { detectDecimalMark, withDecimalPoint, type DecimalMark } from './decimal-mark.js';
@@ -45,8 +46,7 @@ function readPoint(cells: readonly string[], columns: readonly Column[], mark: D
 }
 
 function readCell(cell: string, column: Column, mark: DecimalMark): string {
-  // The apostrophe keeps a spreadsheet from taking a name for a formula.
-  if (!isNumeric(column)) return cell.replace(/^'(?='*[-=+@])/, '');
+  if (!isNumeric(column)) return unguardName(cell);
   const { key, unit } = column;
   const value = withDecimalPoint(cell, key, mark);
   return unit && splitNumber(value, key).rest === '' ? `${value} ${unit}` : value;

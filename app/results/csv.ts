@@ -1,5 +1,6 @@
 /** Rows as CSV. A number is the shortest text that reads back exactly, and null is an empty cell. */
 import type { Row } from '../../shared/scan/row.js';
+import { guardName } from '../../shared/scan/spreadsheet.js';
 
 export const CSV_HEADER =
   'case,mu,r,q,method,lmax,N0_re,N0_im,N1_re,N1_im,N2_re,N2_im,N0_err,N1_err,N2_err,n_max,status,' +
@@ -34,12 +35,9 @@ function valueCells(row: Row): string {
   return values.every(Number.isFinite) ? JSON.stringify(values).slice(1, -1) : values.join();
 }
 
-/**
- * An apostrophe keeps a spreadsheet from running the text as a formula, and the reader of point
- * files takes it off again. Quotes keep it from being split, or taken for a comment.
- */
+/** Quotes keep the text from being split, or taken for a comment. */
 export function textCell(text: string): string {
-  const guarded = text.replace(/^(?='*[-=+@])/, "'");
+  const guarded = guardName(text);
   return /^[\p{L}\p{N}_.+-]*$/u.test(guarded) ? guarded : `"${guarded.replaceAll('"', '""')}"`;
 }
 
