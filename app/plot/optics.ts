@@ -1,6 +1,7 @@
 /** The figure of `landau optics`: indices and attenuation against the energy or the angle. */
 import type { OpticsResult, OpticsRow } from '../../shared/physics/optics.js';
 import type { Vacuum } from '../../shared/scan/vacuum.js';
+import { TESLA } from '../../shared/units/constants.js';
 import { isOffScale, scannedAxis } from './axis.js';
 import { COLOURS, type Curve, type CurvePanel, type Figure } from './figure.js';
 import { MOST_POINTS, distinct, fewCurves, spread, stretchesWhere } from './sample.js';
@@ -105,7 +106,8 @@ function vacuumInWords({ eB_GeV2, loops }: Vacuum): string {
     ({ particle, mu }) => `${particle} (${equation(SYMBOLS.mu, typeset(mu))})`,
   );
   const field = equation(SYMBOLS.field, `${typeset(eB_GeV2)} GeV²`);
-  return `${field}, ${loops.length > 1 ? 'loops' : 'loop'}: ${names.join(', ')}`;
+  const inTesla = equation(italic('B'), `${typeset(eB_GeV2 / TESLA)} T`);
+  return `${field} (${inTesla}), ${loops.length > 1 ? 'loops' : 'loop'}: ${names.join(', ')}`;
 }
 
 function notesOn(panels: readonly CurvePanel[]): string[] {

@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.js';
 import { exp, log } from '../math/elementary.js';
 import { quote } from '../suggest.js';
 import { parseInteger } from '../units/number.js';
+import { hasUnit } from './coordinates.js';
 import { isList, isMapping, readEntries, within } from './keys.js';
 import { parseChoice } from './settings.js';
 
@@ -56,8 +57,10 @@ export function parseAxis(text: string, field: string, read: ValueReader): numbe
   const pieces = text.split(',').map((piece) => {
     const parts = piece.split(':');
     if (parts.length === 1) return piece;
-    if (parts.length < 3 || parts.length > 4) {
-      throw new InputError(`${field}: write the range ${quote(piece)} as FROM:TO:COUNT[:log].`);
+    if (parts.length < 3 || parts.length > 4 || hasUnit(parts[2], `${field}: count`)) {
+      throw new InputError(
+        `${field}: write the range ${quote(piece)} as FROM:TO:COUNT[:log], with a unit on each end.`,
+      );
     }
     const [from, to, count, scale] = parts;
     return { from, to, count, scale };

@@ -35,6 +35,10 @@ export interface Strength {
   readonly physical?: Physical;
 }
 
+export function resolveCoordinate<T>(value: unknown, { read, convert }: Coordinate<T>): T {
+  return convert(read(value));
+}
+
 export function strengthCoordinate(key: StrengthKey, particle?: Particle): Coordinate<Strength> {
   if (key === 'mu') {
     return {
@@ -85,7 +89,7 @@ function readScaled(value: unknown, key: MomentumKey, particle?: Particle): numb
   return parseSquaredMomentum(value, key) / (4 * mass * mass);
 }
 
-function hasUnit(value: unknown, key: string): boolean {
+export function hasUnit(value: unknown, key: string): boolean {
   return (
     typeof value === 'string' && (value.startsWith('(') || splitNumber(value, key).rest !== '')
   );

@@ -5,8 +5,8 @@ import {
   Q_KEYS,
   R_KEYS,
   momentumCoordinate,
+  resolveCoordinate,
   strengthCoordinate,
-  type Coordinate,
 } from './coordinates.js';
 import { chooseKey } from './keys.js';
 import type { Physical } from './scan.js';
@@ -43,18 +43,17 @@ export function resolvePoint(description: PointDescription): Point {
   const muKey = chooseKey(description, MU_KEYS);
   const rKey = chooseKey(description, R_KEYS);
   const qKey = chooseKey(description, Q_KEYS);
-  const { mu, physical } = resolve(description[muKey], strengthCoordinate(muKey, particle));
+  const { mu, physical } = resolveCoordinate(
+    description[muKey],
+    strengthCoordinate(muKey, particle),
+  );
   const point: Point = {
     mu,
-    r: resolve(description[rKey], momentumCoordinate(rKey, particle)),
-    q: resolve(description[qKey], momentumCoordinate(qKey, particle)),
+    r: resolveCoordinate(description[rKey], momentumCoordinate(rKey, particle)),
+    q: resolveCoordinate(description[qKey], momentumCoordinate(qKey, particle)),
   };
   if (description.name !== undefined) point.name = parseName(description.name);
   if (description.lmax !== undefined) point.lmax = parseLmax(description.lmax);
   if (physical) point.physical = physical;
   return point;
-}
-
-function resolve<T>(value: unknown, { read, convert }: Coordinate<T>): T {
-  return convert(read(value));
 }

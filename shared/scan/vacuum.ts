@@ -5,7 +5,13 @@ import { MASSES } from '../units/constants.js';
 import type { Value } from '../units/number.js';
 import { LEPTONS, resolveParticle, type Particle } from '../units/particle.js';
 import { parseField } from '../units/quantity.js';
-import { MU_KEYS, PARTICLE_KEYS, criticalField, strengthCoordinate } from './coordinates.js';
+import {
+  MU_KEYS,
+  PARTICLE_KEYS,
+  criticalField,
+  resolveCoordinate,
+  strengthCoordinate,
+} from './coordinates.js';
 import { isList, isMapping, readEntries, within, type Entries } from './keys.js';
 
 export const VACUUM_KEYS = [...MU_KEYS, ...PARTICLE_KEYS] as const;
@@ -51,10 +57,9 @@ type VacuumEntries = Entries<(typeof VACUUM_KEYS)[number]>;
 export function resolveVacuum(entries: VacuumEntries): Vacuum {
   const particles = readParticles(entries);
   const key = chooseStrength(entries, particles.length);
-  const strengths = particles.map((particle) => {
-    const { read, convert } = strengthCoordinate(key, particle);
-    return convert(read(entries[key]));
-  });
+  const strengths = particles.map((particle) =>
+    resolveCoordinate(entries[key], strengthCoordinate(key, particle)),
+  );
   const field =
     key === 'mu' ? strengths[0].mu * criticalField(particles[0]) : parseField(entries.field);
   return {
