@@ -40,7 +40,7 @@ test.each([
   ['plot nowhere', 'no directory nowhere'],
   ['plot run --format pgn', 'Did you mean "png"?'],
   ['plot run --out figure.png', 'names a folder'],
-  ['plot run --range 5:1', 'FROM:TO'],
+  ['plot run --range 5', 'FROM:TO'],
   ['export run --format hdf5 --out -', 'only JSON'],
   ['verify --plot checks.pdf', '.svg, .png or .html'],
 ])('landau %s exits 2', async (line, message) => {

@@ -119,3 +119,17 @@ test('optics is drawn against the longer of energy and angle, in a handy unit', 
   ]);
   expect([par.shaded, perp.shaded]).toEqual([[[30, 90]], []]);
 });
+
+test('values with units choose by the particle of each case', () => {
+  const axes = { mu: [1, 4], r: [1, 2, 3, 4, 5, 6, 7], q: [0, 1, 4, 9] };
+  const run = modelRun({ mass: '500 MeV', ...axes });
+  const drawn = (choice) =>
+    chaptersOf(run, choice).chapters.map(({ stem, figures }) => [stem, figures().get('above')]);
+  const plain = drawn({ mu: [4], q: [1, 4], range: [2, 5] });
+  expect(plain).toMatchObject([['scan_mu4', { legend: { length: 3 } }]]);
+  const physical = { field: ['1 GeV2'], kperp: ['2 GeV'], kperp2: ['1 GeV2'] };
+  expect(drawn({ ...physical, range: ['2 GeV2', '5e6 MeV2'] })).toEqual(plain);
+  expect(() => drawn({ kperp: ['2'] })).toThrow('kperp needs a unit');
+  expect(() => drawn({ range: [5, 1] })).toThrow('runs backwards');
+  expect(() => chaptersOf(modelRun(axes), physical)).toThrow('names no particle');
+});

@@ -5,10 +5,9 @@ import type { Command } from 'commander';
 import { InputError } from '../../../shared/errors.js';
 import { parseChoice } from '../../../shared/scan/settings.js';
 import { quote } from '../../../shared/suggest.js';
-import { parseNumber } from '../../../shared/units/number.js';
 import { PLOT_FORMATS } from '../../plot/formats.js';
 import type { PlotOptions } from '../../plot/plot-run.js';
-import { FACTORS, VARIABLES } from '../../plot/run/choice.js';
+import { FACTORS, FLAGS, VARIABLES } from '../../plot/run/choice.js';
 import { parseDirectory, withExamples } from '../options.js';
 import { choicesOf, parseOutput, withForceOption } from '../output-options.js';
 import { print, say } from '../output.js';
@@ -26,13 +25,18 @@ export function register(program: Command): void {
     .option('--against <variable>', 'the horizontal axis: r, q, mu or lmax', (value) =>
       parseChoice(value, 'variable', VARIABLES),
     )
-    .option('--range <from:to>', 'the part of the horizontal axis to show', parseRange);
-  for (const variable of VARIABLES) {
-    command.option(
-      `--${variable} <list>`,
-      `draw the ${variable} nearest to each of these`,
-      (list) => list.split(',').map((value) => parseNumber(value, variable)),
+    .option(
+      '--range <from:to>',
+      'the part of the horizontal axis to show, with or without units',
+      parseRange,
     );
+  const split = (list: string): string[] => list.split(',');
+  for (const variable of VARIABLES) {
+    const [plain, ...physical] = FLAGS[variable];
+    command.option(`--${plain} <list>`, `draw the ${plain} nearest to each of these`, split);
+    for (const flag of physical) {
+      command.option(`--${flag} <list>`, `in place of --${plain}: values with units`, split);
+    }
   }
   command.option('--all', 'draw every case and every mu, however many');
   withForceOption(command).action(plot);
@@ -40,6 +44,7 @@ export function register(program: Command): void {
     command,
     'landau plot runs/quick',
     'landau plot runs/quick --case strong --factor N1 --q 0,20 --range 1:20 --out figures',
+    'landau plot runs/quick --kperp "0 GeV,1 GeV" --range "0.1 GeV2:1 GeV2" --out figures',
   );
 }
 
@@ -58,16 +63,16 @@ async function plot(
 }
 
 function parseFolder(path: string): string {
-  if (!PLOT_FORMATS.some((format) => path.toLowerCase().endsWith(`.${format}`)))
+  if (!PLOT_FORMATS.some((format) => path.toLowerCase().endsWith(`.${format}`))) {
     return parseOutput(path);
+  }
   throw new InputError(
     `--out names a folder, not a file like ${quote(path)}. Use --format for the kind.`,
   );
 }
 
-function parseRange(text: string): [number, number] {
+function parseRange(text: string): [string, string] {
   const ends = text.split(':');
-  const [from, to] = ends.length === 2 ? ends.map((end) => parseNumber(end, 'range')) : [];
-  if (from < to) return [from, to];
-  throw new InputError(`write the range ${quote(text)} as FROM:TO, with the smaller first.`);
+  if (ends.length === 2) return [ends[0], ends[1]];
+  throw new InputError(`write the range ${quote(text)} as FROM:TO.`);
 }

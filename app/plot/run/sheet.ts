@@ -7,7 +7,8 @@ import type { Grid } from '../../../shared/scan/scan.js';
 import type { Family } from '../../output/family.js';
 import type { Results } from '../../output/results.js';
 import { distinct, fewCurves, nearest } from '../sample.js';
-import { VARIABLES, type Choice, type Variable } from './choice.js';
+import { FLAGS, VARIABLES, type Choice, type Variable } from './choice.js';
+import { wantedRange, wantedValues } from './wanted.js';
 
 /** With fewer values, r gives up the horizontal axis to a longer variable. */
 const FEWEST_R_FOR_CURVES = 6;
@@ -40,9 +41,11 @@ export function sheetsOf(family: Family, results: Results, choice: Choice): Shee
     ...others.filter((variable) => scanned[variable].length > 1),
     ...others.filter((variable) => scanned[variable].length === 1),
   ];
-  const chosen = (variable: Variable): readonly number[] =>
-    choice[variable] ? nearest(scanned[variable], choice[variable]) : scanned[variable];
-  const [from, to] = choice.range ?? [-Infinity, Infinity];
+  const chosen = (variable: Variable): readonly number[] => {
+    const wanted = wantedValues(choice, variable, grid);
+    return wanted.length > 0 ? nearest(scanned[variable], wanted) : scanned[variable];
+  };
+  const [from, to] = wantedRange(choice, x, grid);
   const xs = chosen(x).filter((value) => value >= from && value <= to);
   const cutAt = [outer, inner].filter((variable) => scanned[variable].length > 1);
   const pointAt = locate(family);
@@ -61,7 +64,7 @@ export function sheetsOf(family: Family, results: Results, choice: Choice): Shee
       return point === undefined ? undefined : results.rowAt(point);
     };
     const begun = candidates.filter((across) => xs.some((along) => rowAt(along, across)));
-    const drawn = choice[by] ? begun : fewCurves(begun);
+    const drawn = FLAGS[by].some((flag) => choice[flag]) ? begun : fewCurves(begun);
     const axes = { ...scanned, [x]: xs, [outer]: [outerValue], [inner]: [innerValue] };
     return { grid, x, by, cutAt, axes, drawn, placeOf, rowAt };
   }
