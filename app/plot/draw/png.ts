@@ -1,4 +1,6 @@
 import { createRequire } from 'node:module';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { renderAsync } from '@resvg/resvg-js';
 import { SIGNATURE } from '../../output/signature.js';
 import { FONT } from './layout.js';
@@ -15,7 +17,12 @@ const FONT_FILES = ['DejaVuSans', 'DejaVuSans-Oblique'].map((name) =>
 );
 const OTHER_SCRIPT = /[^\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Common}]/u;
 
+// An image's pixels are freed only when it is collected, and V8 is not told how large they are.
+setFlagsFromString('--expose-gc');
+const collectEarlierImages = runInNewContext('gc') as () => void;
+
 export async function toPng(svg: string): Promise<Buffer> {
+  collectEarlierImages();
   const image = await renderAsync(svg, {
     font: {
       fontFiles: FONT_FILES,
