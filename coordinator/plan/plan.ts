@@ -13,9 +13,9 @@ const LONGEST_TASK = 1;
 
 /** Throws an InputError if the method cannot take one of the points. */
 export function planScan(scan: Scan): Plan {
-  const patches = routeScan(scan);
-  for (const patch of patches) refuseOutOfRange(scan.method, patch);
+  for (const grid of scan.grids) refuseOutOfRange(scan.method, grid);
 
+  const patches = routeScan(scan);
   const method = scan.method === 'truncated' ? 'truncated' : 'converged';
   const taskSeconds = (): number =>
     Math.min(LONGEST_TASK, Math.max(SHORTEST_TASK, effort.seconds / WANTED_TASKS));

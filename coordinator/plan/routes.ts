@@ -55,7 +55,7 @@ export function routeGrid(
 }
 
 /** The least ℓmax with T ≥ clearance·r, or the user's if that is larger. */
-function lmaxFor(grid: Grid, r: number, clearance: number): number {
+export function lmaxFor(grid: Grid, r: number, clearance: number = CLEARANCE): number {
   return Math.max(LEAST_LMAX, grid.lmax ?? 0, Math.ceil((clearance * r - 1) / (2 * grid.mu)) - 1);
 }
 
@@ -64,7 +64,7 @@ function bandsOf(grid: Grid, indices: readonly number[]): number[][] {
   const bands: number[][] = [];
   let top = Infinity;
   for (const index of indices.toSorted((a, b) => grid.r[b] - grid.r[a])) {
-    const lmax = lmaxFor(grid, grid.r[index], CLEARANCE);
+    const lmax = lmaxFor(grid, grid.r[index]);
     if (lmax * BAND <= top) {
       bands.push([]);
       top = lmax;
@@ -77,7 +77,7 @@ function bandsOf(grid: Grid, indices: readonly number[]): number[][] {
 function sumsOf(band: Patch): SumPatch[] {
   const { grid } = band;
   const r = grid.r[band.r[0]];
-  const usual = lmaxFor(grid, r, CLEARANCE);
+  const usual = lmaxFor(grid, r);
   const wide = Math.max(usual, Math.min(LIMITS.lmax, lmaxFor(grid, r, WIDE_CLEARANCE)));
   const isNoisy = (q: number): boolean => cancellation(usual, etaOf(grid.mu, q)) > NOISY;
   const byLmax = groupBy(band.q, (index) => (isNoisy(grid.q[index]) ? wide : usual));
