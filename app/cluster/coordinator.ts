@@ -1,18 +1,17 @@
 import type { Listener } from '../../coordinator/cluster/service.js';
 import { ClusterTransport, type ClusterSettings } from '../../coordinator/cluster/transport.js';
 import { resumeCommand } from '../../coordinator/directory/resume-command.js';
-import { InputError } from '../../shared/errors.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { describeCaveats } from '../cli/caveats.js';
 import { interruptSignal } from '../cli/interrupt.js';
 import { collectLessOften } from '../heap.js';
 import { runMonitored } from '../monitor/monitor.js';
 import type { MetricsOptions } from '../monitor/options.js';
-import { isLoopback, parseAddress } from './address.js';
+import { parseAddress } from './address.js';
 import { readBrokerAccess } from './broker-access.js';
 import { createLog, logRun } from './log.js';
 import type { CoordinatorOptions } from './options.js';
-import { readKeyPair, readToken } from './secrets.js';
+import { readKeyPair, readListenerToken } from './secrets.js';
 import { VERSION } from './version.js';
 
 export async function runCoordinator(
@@ -55,12 +54,6 @@ export async function runCoordinator(
 
 async function listenerOf(options: CoordinatorOptions): Promise<Listener> {
   const address = parseAddress(options.listen, '--listen');
-  const token = await readToken(options.tokenFile);
-  if (!isLoopback(address) && token === undefined && !options.insecure) {
-    throw new InputError(
-      `--listen ${address.host}:${address.port} is open to other machines, so it needs a token. ` +
-        'Set LANDAU_TOKEN or give --token-file. On a network that you trust, give --insecure.',
-    );
-  }
+  const token = await readListenerToken('--listen', address, options);
   return { ...address, token, tls: await readKeyPair('--tls', options.tlsCert, options.tlsKey) };
 }

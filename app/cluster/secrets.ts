@@ -4,6 +4,7 @@ import { createSecureContext } from 'node:tls';
 
 import { InputError, messageOf } from '../../shared/errors.js';
 import { readText } from '../input/text-file.js';
+import { isLoopback, type Address } from './address.js';
 
 const MOST_BYTES = 1024 * 1024;
 const LONGEST_TOKEN = 1024;
@@ -28,6 +29,20 @@ export async function readToken(file: string | undefined): Promise<string | unde
   throw new InputError(
     `the token in ${file ?? 'LANDAU_TOKEN'} must be one line of 1 to ${LONGEST_TOKEN} ASCII ` +
       'characters. `openssl rand -hex 32` makes one.',
+  );
+}
+
+/** The token of a listener, which must have one if other machines can reach it. */
+export async function readListenerToken(
+  flag: string,
+  address: Address,
+  options: { readonly tokenFile?: string; readonly insecure?: boolean },
+): Promise<string | undefined> {
+  const token = await readToken(options.tokenFile);
+  if (token !== undefined || isLoopback(address) || options.insecure) return token;
+  throw new InputError(
+    `${flag} ${address.host}:${address.port} is open to other machines, so it needs a token. ` +
+      'Set LANDAU_TOKEN or give --token-file. On a network that you trust, give --insecure.',
   );
 }
 

@@ -1,14 +1,14 @@
 /** The HTTP listener for Prometheus and for the probes of an orchestrator. */
-import { createHash, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 
 import type { Registry } from 'prom-client';
 
-import { codeOf, InputError, LandauError, messageOf } from '../../shared/errors.js';
+import { showsToken } from '../../shared/cluster/token.js';
+import { codeOf, LandauError, messageOf } from '../../shared/errors.js';
 import { isLoopback, parseAddress, type Address } from '../cluster/address.js';
-import { readToken } from '../cluster/secrets.js';
+import { readListenerToken } from '../cluster/secrets.js';
 import type { MetricsOptions } from './options.js';
 
 export interface Subject {
@@ -35,7 +35,8 @@ export async function serveMetrics(
   subject: Subject,
 ): Promise<MetricsServer> {
   const address = parseAddress(where, '--metrics');
-  const token = await tokenFor(address, options);
+  const isOpen = isLoopback(address) || options.insecure;
+  const token = isOpen ? undefined : await readListenerToken('--metrics', address, options);
   const server = createServer((request, response) => {
     void answer(request, subject, token)
       .catch((error: unknown): Reply => ({ status: 500, body: `${messageOf(error)}\n` }))
@@ -51,17 +52,6 @@ export async function serveMetrics(
       server.close().closeAllConnections();
     },
   };
-}
-
-/** The token that a scrape must show. None is asked for on loopback. */
-async function tokenFor(address: Address, options: MetricsOptions): Promise<string | undefined> {
-  if (isLoopback(address) || options.insecure) return undefined;
-  const token = await readToken(options.tokenFile);
-  if (token !== undefined) return token;
-  throw new InputError(
-    `--metrics ${address.host}:${address.port} is open to other machines, so it needs a token. ` +
-      'Set LANDAU_TOKEN or give --token-file. On a network that you trust, give --insecure.',
-  );
 }
 
 async function listen(server: Server, { host, port }: Address): Promise<number> {
@@ -88,7 +78,7 @@ async function answer(request: IncomingMessage, subject: Subject, token?: string
       return { status: obstacle === undefined ? 200 : 503, body: `${obstacle ?? 'ready'}\n` };
     }
     case '/metrics': {
-      if (token !== undefined && !showsToken(request, token)) {
+      if (token !== undefined && !showsToken(request.headers.authorization, token)) {
         const headers = { 'www-authenticate': 'Bearer' };
         return { status: 401, body: 'Send the token as a bearer token.\n', headers };
       }
@@ -99,11 +89,4 @@ async function answer(request: IncomingMessage, subject: Subject, token?: string
     default:
       return { status: 404, body: 'There are /metrics, /healthz and /readyz.\n' };
   }
-}
-
-/** Digests have one length, so the comparison takes the same time for any guess. */
-function showsToken(request: IncomingMessage, token: string): boolean {
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  const shown = /^Bearer (.*)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '';
-  return timingSafeEqual(digest(shown), digest(token));
 }

@@ -1,11 +1,11 @@
 /** The gRPC listener: TLS, the token and the health checks. */
-import { createHash, timingSafeEqual } from 'node:crypto';
 import { promisify } from 'node:util';
 
 import * as grpc from '@grpc/grpc-js';
 import { HealthImplementation } from 'grpc-health-check';
 
 import * as protocol from '../../shared/cluster/protocol.js';
+import { showsToken } from '../../shared/cluster/token.js';
 import { LandauError, messageOf } from '../../shared/errors.js';
 
 /** How long the workers get to read their farewells. */
@@ -68,7 +68,7 @@ function addCoordinator(server: grpc.Server, handlers: Handlers, token?: string)
 
   function admits(call: WorkCall | grpc.ServerUnaryCall<Buffer, unknown>): boolean {
     const given = String(call.metadata.get('authorization').at(0));
-    if (token === undefined || isSame(given, `Bearer ${token}`)) return true;
+    if (token === undefined || showsToken(given, token)) return true;
     handlers.refused(call.getPeer(), unauthenticated.details);
     return false;
   }
@@ -106,10 +106,4 @@ async function bind(server: grpc.Server, { host, port, tls }: Listener): Promise
     const cause = /\[listen (.*)\]/.exec(messageOf(error))?.[1] ?? messageOf(error);
     throw new LandauError(`cannot listen on ${host}:${port}: ${cause}. Give another --listen.`);
   }
-}
-
-/** In a time that tells nothing of either text. */
-function isSame(a: string, b: string): boolean {
-  const hash = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return timingSafeEqual(hash(a), hash(b));
 }
