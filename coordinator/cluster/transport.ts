@@ -26,7 +26,7 @@ export class ClusterTransport implements Transport {
   private service: Service | undefined;
   private host: Host | undefined;
   private ticker: NodeJS.Timeout | undefined;
-  private closed: Promise<unknown> | undefined;
+  private closed: Promise<void> | undefined;
 
   private constructor(private readonly settings: ClusterSettings) {
     this.queue = new TicketQueue(settings.broker, settings.queue);
@@ -68,13 +68,15 @@ export class ClusterTransport implements Transport {
     await (this.closed ??= this.shutDown());
   }
 
-  private shutDown(): Promise<unknown> {
+  /** The queue goes last, or a worker would take its end for a fault of the broker. */
+  private async shutDown(): Promise<void> {
     const state = this.status();
     const finished = state !== undefined && state.pointsDone === state.pointsTotal;
     this.host = undefined;
     clearInterval(this.ticker);
     for (const session of this.sessions) session.dismiss(finished);
-    return Promise.all([this.queue.close(), this.service?.close()]);
+    await this.service?.close();
+    await this.queue.close();
   }
 
   private accept(call: WorkCall): void {

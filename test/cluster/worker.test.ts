@@ -2,6 +2,7 @@ import { connect } from 'nats';
 import { expect, it, onTestFinished } from 'vitest';
 
 import { decodeTask, encodeTask } from '../../shared/work/codec.js';
+import { FINISHED } from '../../worker/events.js';
 import { threadPool } from '../../worker/pool.js';
 import { createBroker, startBroker } from './broker.mjs';
 import { fakePool, gate, listen, startRun, startWorker } from './in-process.js';
@@ -16,7 +17,8 @@ async function ownBroker(make = startBroker, options = {}) {
 it('may start before the coordinator and the broker, and serves one run after another', async () => {
   const [broker, port] = [await ownBroker(createBroker), await freePort()];
   const worker = startWorker(broker, `127.0.0.1:${port}`);
-  await worker.events.when({ type: 'coordinator', connected: false });
+  const { reason } = await worker.events.when({ type: 'coordinator', connected: false });
+  expect(reason).toBe(`connect ECONNREFUSED 127.0.0.1:${port}`);
   const first = startRun(await listen(broker, { port }), [{ tasks: 9 }]);
   await worker.events.when({ type: 'broker', connected: false });
   await broker.start();
@@ -24,6 +26,15 @@ it('may start before the coordinator and the broker, and serves one run after an
   const second = startRun(await listen(broker, { port }), [{ tasks: 4 }, { tasks: 2 }]);
   await second.done;
   expect([first.store.answers, second.store.answers]).toEqual([first.expected, second.expected]);
+});
+
+it('hears that a run is over before its queue goes, and so reports no loss', async () => {
+  const broker = await ownBroker();
+  const transport = await listen(broker);
+  const worker = startWorker(broker, transport.address);
+  const run = startRun(transport, [{ tasks: 9 }]);
+  await Promise.all([run.done, worker.events.when({ reason: FINISHED })]);
+  expect(worker.events.all(({ reason }) => reason?.includes('lost'))).toEqual([]);
 });
 
 it('finishes the tasks in hand when it is stopped, and takes no more', async () => {

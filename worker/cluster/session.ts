@@ -154,9 +154,10 @@ function failureToJoin(
   if (tls && /certificate|altnames|wrong version number/i.test(details)) {
     return refuse(`failed the TLS handshake. Check --tls-ca and its --tls-cert. ${details}`);
   }
-  const mayNeedTls = !tls && /dropped|reset|protocol error/i.test(details);
+  const cause = /Last error: (?:Error: )?(.+?)\.? Resolution note/.exec(details)?.[1] ?? details;
+  const mayNeedTls = !tls && /dropped|reset|protocol error/i.test(cause);
   return {
     finished: false,
-    reason: mayNeedTls ? `${details}. If it uses TLS, give --tls-ca.` : details,
+    reason: mayNeedTls ? `${cause}. If it uses TLS, give --tls-ca.` : cause,
   };
 }
