@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 import fc from 'fast-check';
 import { connect } from 'nats';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 
 import { loadScan } from '../../app/input/scan-file.js';
 import { runScan } from '../../app/run.js';
@@ -17,6 +17,9 @@ import { LANDAU, start, succeeded } from './processes.mjs';
 import { joinRun } from './raw-worker.js';
 
 // The tests run side by side, since some spend most of their time waiting for a silent worker.
+// So each takes as long as all of them together, which is minutes on a loaded machine.
+vi.setConfig({ testTimeout: 400_000 });
+
 const root = mkdtempSync(join(tmpdir(), 'landau-faults-'));
 const scratch = () => mkdtempSync(join(root, 'run-'));
 const clusters: Cluster[] = [];
