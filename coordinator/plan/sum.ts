@@ -53,7 +53,7 @@ export function describeSum(method: Sum['method'], lmax: number, patch: Patch): 
   };
 }
 
-export function planColumn(mu: number, lmax: number, q: number): PlannedColumn {
+function planColumn(mu: number, lmax: number, q: number): PlannedColumn {
   const eta = etaOf(mu, q);
   return {
     q,

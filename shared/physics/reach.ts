@@ -6,12 +6,12 @@ export function etaOf(mu: number, q: number): number {
 }
 
 /** n*, past which the weights die off. */
-export function turningPoint(eta: number, lmax: number): number {
+function turningPoint(eta: number, lmax: number): number {
   return eta + 2 * Math.sqrt(eta * lmax);
 }
 
 /** z of these past a turning point, the weights have fallen as exp(−(4/3)·z^(3/2)). */
-export function airyLength(eta: number, lmax: number): number {
+function airyLength(eta: number, lmax: number): number {
   const ratio = Math.sqrt(eta / (lmax + 1));
   return cbrt(ratio * (lmax + 1) * (1 + ratio) * (1 + ratio));
 }
