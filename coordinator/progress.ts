@@ -5,6 +5,8 @@ import type { Recovered } from './store.js';
 /** The time left follows the pace of about the last minute, since workers come and go. */
 const SAMPLE_SECONDS = 1;
 const SAMPLES = 60;
+/** Less work than this, in planned seconds, would only time the start of the threads. */
+const LEAST_TIMED = 0.02;
 
 export function isFinished(block: Block, done: Uint8Array): boolean {
   return block.points().every((point) => done[point] === 1);
@@ -74,8 +76,8 @@ export class ProgressMeter {
     if (samples.length === 0) samples.push({ at: began, seconds: this.seconds });
     this.seconds += effort.seconds;
     this.levels += effort.levels;
-    const pace = (this.seconds - samples[0].seconds) / (now - samples[0].at);
-    if (pace > 0 && Number.isFinite(pace)) this.pace = pace;
+    const work = this.seconds - samples[0].seconds;
+    if (work >= LEAST_TIMED && now > samples[0].at) this.pace = work / (now - samples[0].at);
     if (now - samples[samples.length - 1].at < SAMPLE_SECONDS) return;
     if (samples.push({ at: now, seconds: this.seconds }) > SAMPLES) samples.shift();
   }

@@ -1,6 +1,7 @@
 import type { Listener } from '../../coordinator/cluster/service.js';
 import { ClusterTransport, type ClusterSettings } from '../../coordinator/cluster/transport.js';
 import { resumeCommand } from '../../coordinator/directory/resume-command.js';
+import { planScan } from '../../coordinator/plan/plan.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { describeCaveats } from '../cli/caveats.js';
 import { interruptSignal } from '../cli/interrupt.js';
@@ -27,10 +28,13 @@ export async function runCoordinator(
   };
   collectLessOften();
   const log = createLog('coordinator', options.logLevel);
+  // Before the handler of Ctrl-C, which could not run until the planning is over.
+  const plan = planScan(scan);
   const signal = interruptSignal(
     `The work done so far is stored. To continue: the same command, or ${resumeCommand(directory)}`,
   );
   const { path, statuses, lingering } = await runMonitored(scan, directory, {
+    plan,
     signal,
     observe: logRun(log),
     monitor: options,
