@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Submits the scripts of deploy/slurm, as an ordinary user, to a private Slurm of two nodes.
 # Slurm's daemons need root. All runs in a network namespace of its own, so no port is opened.
+# It needs Debian's iproute2, munge, slurm-client, slurmctld and slurmd, and a built checkout.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
@@ -71,11 +72,12 @@ job_shows() { [[ $(scontrol show job "$1") == *"$2"* ]]; }
 has_logged() { (($(grep -c "\"msg\":\"$2\"" "slurm-$1.out") >= $3)); }
 count_logged() { grep -c "\"msg\":\"$2\"" "slurm-$1.out"; }
 
-# Slurm holds a requeued job back until its old credentials have expired.
+# Slurm holds a requeued job back until its old credentials have expired. New ones must at least
+# date from a later second.
 restart() {
   await job_shows "$1" "JobState=PENDING"
   job_shows "$1" "Restarts=$2"
-  scontrol update "JobId=$1" StartTime=now
+  scontrol update "JobId=$1" StartTime=now+3
 }
 
 as_user landau run scan.yaml --out reference
