@@ -16,6 +16,8 @@ import { meterRun, show, times } from './meter.mjs';
 import { checkPlan } from './plan.mjs';
 import { growth, shapes } from './shapes.mjs';
 
+const ROUNDS = 5;
+
 /** The run that the other parts are set against. It is made once. */
 function productionRun(bench) {
   return (bench.production ??= meterRun(bench.folder, 'production'));
@@ -36,21 +38,17 @@ async function production(bench) {
   console.log(`  ${perLevel.toFixed(2)} ns a level, ${run.diskMegabytes.toFixed(0)} MB on disk`);
 }
 
-async function threads(bench) {
-  const alone = () => meterRun(bench.folder, 'production', '--threads', 1);
-  const one = await alone();
-  const two = await (availableParallelism() === 2
-    ? productionRun(bench)
-    : meterRun(bench.folder, 'production', '--threads', 2));
-  // Two runs that share nothing show what the machine's two CPUs can give at best.
-  const [pair] = await Promise.all([alone(), alone()]);
-  show('production on one thread', one);
-  show('production on two threads', two, `${times(one.wall / two.wall)} as fast`);
-  show(
-    'two runs on one thread each, side by side',
-    pair,
-    `${times((2 * one.wall) / pair.wall)} as fast`,
-  );
+/** A shared host's speed drifts by more than this ratio may, so runs alternate and the median counts. */
+async function threads({ folder }) {
+  const ratios = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const one = await meterRun(folder, 'production', '--threads', 1);
+    const two = await meterRun(folder, 'production', '--threads', 2);
+    ratios.push(one.wall / two.wall);
+    show('production on one thread', one);
+    show('production on two threads', two, `${times(ratios.at(-1))} as fast`);
+  }
+  console.log(`median: ${times(ratios.sort((a, b) => a - b)[ROUNDS >> 1])}`);
 }
 
 async function converged(bench) {

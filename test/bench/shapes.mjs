@@ -52,7 +52,7 @@ export async function growth({ folder }) {
 
   const point = (q) => () =>
     meter('point', ...flagsOf({ mu: 1, r: 30.3, q }), '--method', 'truncated', '--lmax', 4000);
-  await compare('range of n: one point with 13,000', point(1650), point(105_000));
+  await compare('range of n: one point with 10,700', point(1650), point(81_000));
 
   const grid = (count) => ({
     mu: [A1, B1],
