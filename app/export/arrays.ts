@@ -1,4 +1,5 @@
 /** A case as arrays over (μ, q, r), with r running fastest. */
+import { groupsOf } from '../../shared/group-by.js';
 import { ROUTES, STATUSES, type Row } from '../../shared/scan/row.js';
 import type { Family } from '../output/family.js';
 import type { Results } from '../output/results.js';
@@ -18,13 +19,7 @@ type Values = Float64Array | Int32Array | Int8Array;
 
 /** Parts a family by ℓmax, which leaves μ as the only difference between a part's grids. */
 export function splitByCut(family: Family): Family[] {
-  const parts = new Map<number | undefined, Family[number][]>();
-  for (const member of family) {
-    const part = parts.get(member.grid.lmax) ?? [];
-    part.push(member);
-    parts.set(member.grid.lmax, part);
-  }
-  return [...parts.values()];
+  return groupsOf(family, ({ grid }) => grid.lmax);
 }
 
 export function arraysOf(family: Family, { rowAt }: Results): Map<Name, Values> {

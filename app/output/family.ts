@@ -1,4 +1,4 @@
-import { isSameCase, type Grid, type Scan } from '../../shared/scan/scan.js';
+import { firstPoints, isSameCase, type Grid, type Scan } from '../../shared/scan/scan.js';
 
 export interface Member {
   readonly grid: Grid;
@@ -11,12 +11,11 @@ export type Family = readonly Member[];
 
 export function familiesOf(scan: Scan): Family[] {
   const families: Member[][] = [];
-  let first = 0;
-  for (const grid of scan.grids) {
+  for (const [index, first] of firstPoints(scan).entries()) {
+    const grid = scan.grids[index];
     const last = families.at(-1);
     if (last && isSameCase(last[0].grid, grid)) last.push({ grid, first });
     else families.push([{ grid, first }]);
-    first += grid.r.length * grid.q.length;
   }
   return families;
 }

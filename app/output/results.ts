@@ -2,9 +2,8 @@ import type { RunState } from '../../coordinator/directory/inspect.js';
 import type { OutcomeTable } from '../../coordinator/outcome-table.js';
 import { formatCount } from '../../shared/format.js';
 import { STATUSES, type Row, type Status } from '../../shared/scan/row.js';
-import { countPoints, type Scan } from '../../shared/scan/scan.js';
-import { rowOf } from '../results/rows.js';
-import { familiesOf } from './family.js';
+import { countPoints, firstPoints, gridIndexOf, type Scan } from '../../shared/scan/scan.js';
+import { pointOf, rowOf } from '../results/rows.js';
 
 interface Stored {
   readonly scan: Scan;
@@ -26,21 +25,12 @@ export interface Results extends Stored {
 export function resultsOf({ scan, state, releases, outcomes }: Stored): Results {
   const counts = STATUSES.map(() => 0);
   outcomes.status.forEach((status, point) => (counts[status] += outcomes.done[point]));
-  const members = familiesOf(scan).flat();
+  const firsts = firstPoints(scan);
 
   function rowAt(point: number): Row | undefined {
     if (!outcomes.done[point]) return undefined;
-    let [low, high] = [0, members.length];
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if (members[middle].first <= point) low = middle;
-      else high = middle;
-    }
-    const { grid, first } = members[low];
-    const r = grid.r[(point - first) % grid.r.length];
-    const q = grid.q[Math.floor((point - first) / grid.r.length)];
-    const { name, mu, physical } = grid;
-    return rowOf(scan, { name, mu, r, q, physical }, outcomes, point);
+    const index = gridIndexOf(firsts, point);
+    return rowOf(scan, pointOf(scan.grids[index], point - firsts[index]), outcomes, point);
   }
 
   const pointsDone = counts.reduce((sum, count) => sum + count);

@@ -2,7 +2,7 @@
 import type { OutcomeTable } from '../../coordinator/outcome-table.js';
 import type { Point } from '../../shared/scan/point.js';
 import { ROUTES, STATUSES, type Row } from '../../shared/scan/row.js';
-import { loopWeight, type Scan } from '../../shared/scan/scan.js';
+import { loopWeight, type Grid, type Scan } from '../../shared/scan/scan.js';
 import { NO_SUM, type Outcomes } from '../../shared/work/outcomes.js';
 import { PARTS_AND_ERRORS } from '../../shared/work/task.js';
 
@@ -14,22 +14,19 @@ export function* rowsOf(scan: Scan, table: OutcomeTable): Generator<Row> {
   const first = table.points[0];
   const end = first + table.points.length;
   let start = 0;
-  for (const { name, mu, r, q, physical } of scan.grids) {
-    const next = start + r.length * q.length;
+  for (const grid of scan.grids) {
+    const next = start + grid.r.length * grid.q.length;
     for (let number = Math.max(start, first); number < Math.min(next, end); number++) {
       if (!table.done[number - first]) continue;
-      const inGrid = number - start;
-      const point = {
-        name,
-        mu,
-        r: r[inGrid % r.length],
-        q: q[Math.floor(inGrid / r.length)],
-        physical,
-      };
-      yield rowOf(scan, point, table, number - first);
+      yield rowOf(scan, pointOf(grid, number - start), table, number - first);
     }
     start = next;
   }
+}
+
+/** The point at `index` within a grid. */
+export function pointOf({ name, mu, r, q, physical }: Grid, index: number): Point {
+  return { name, mu, r: r[index % r.length], q: q[Math.floor(index / r.length)], physical };
 }
 
 /** The row of a point whose outcome is at `index`. Adding 0 turns −0 into 0. */

@@ -1,5 +1,6 @@
 /** The paper's checks A and B: the Landau sum against the integral and against the digamma form. */
 import { groupsOf } from '../../shared/group-by.js';
+import { firstOmitted } from '../../shared/physics/reach.js';
 import { evaluate, type WorkOptions } from '../evaluate.js';
 import { judge, type Check, type DiscrepancyCurve } from './report.js';
 import {
@@ -66,7 +67,7 @@ export function checkA(pairs: readonly Pair[]): Check[] {
 export function checkB(pairs: readonly Pair[]): Check[] {
   const complete = pairs.filter(({ sum }) => sum.status !== 'open-channels-omitted');
   // The next order in r is about 3r/7T of the leading one, where T is the first omitted threshold.
-  const linear = pairs.filter(({ sum }) => sum.r < 0.1 * (1 + 2 * (sum.lmax + 1) * sum.mu));
+  const linear = pairs.filter(({ sum }) => sum.r < 0.1 * firstOmitted(sum.mu, sum.lmax));
   const real = (['N0', 'N1'] as const).map((j) => {
     const ratio = worstRatio(linear, [j], leadingError);
     return judge('B', `|Re Δ${j}| over its leading truncation error`, ratio, [0.95, 1.05]);

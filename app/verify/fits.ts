@@ -4,6 +4,7 @@
  *   r < 1, q > 0:  ΔN_j = (c_j + d_j √(q/L)) r/L for j = 0 and 1,   ΔN_2 = (c_2 + d_2 √(L/q)) r/L
  *   r > 1, q = 0:  ΔN_j = e_j r/L for j = 0 and 1.
  */
+import { dot } from '../../shared/math/dot.js';
 import { COEFFICIENTS, judge, type Check, type Coefficient, type Fit } from './report.js';
 import { discrepancy, largest, type FormFactor, type Pair, type Samples } from './samples.js';
 
@@ -69,8 +70,4 @@ function fitAbove(pairs: readonly Pair[], j: FormFactor): number {
   const data = pairs.map((pair) => discrepancy(pair, j));
   const term = pairs.map(({ sum }) => sum.r / sum.lmax);
   return dot(term, data) / dot(term, term);
-}
-
-function dot(x: readonly number[], y: readonly number[]): number {
-  return x.reduce((sum, value, index) => sum + value * y[index], 0);
 }

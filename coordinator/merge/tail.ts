@@ -7,6 +7,7 @@
  * does. The denominator makes r itself one of the fitted functions: at small η the tail of N2 is
  * nearly proportional to r, and far larger than N2.
  */
+import { dot } from '../../shared/math/dot.js';
 import { cos } from '../../shared/math/elementary.js';
 
 export const ANCHORS = 18;
@@ -34,12 +35,6 @@ export function anchorsOf(omitted: number): number[] {
 
 function lead(w: number): number {
   return w / ((1 + w) * (1 + w));
-}
-
-function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** norm_k·p_k(w) = (w − centre_k)·p_(k−1)(w) − norm_(k−1)·p_(k−2)(w). */

@@ -1,6 +1,6 @@
 import { Gauge, type Registry } from 'prom-client';
 import { STATUSES } from '../../shared/scan/row.js';
-import { countPoints, type Scan } from '../../shared/scan/scan.js';
+import { countPoints, firstPoints, gridIndexOf, type Scan } from '../../shared/scan/scan.js';
 import type { Outcomes } from '../../shared/work/outcomes.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS } from '../../shared/work/task.js';
 import { Labels } from './labels.js';
@@ -89,15 +89,6 @@ function scaledError(values: Float64Array, start: number, j: number): number {
 function caseFinder(scan: Scan): (point: number) => string {
   const labels = new Labels(MOST_CASE_LABELS);
   const names = scan.grids.map((grid) => labels.of(grid.name));
-  let points = 0;
-  const ends = scan.grids.map((grid) => (points += grid.r.length * grid.q.length));
-  return (point) => {
-    let [low, high] = [0, ends.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (point < ends[middle]) high = middle;
-      else low = middle + 1;
-    }
-    return names[low];
-  };
+  const firsts = firstPoints(scan);
+  return (point) => names[gridIndexOf(firsts, point)];
 }

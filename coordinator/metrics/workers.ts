@@ -1,4 +1,5 @@
 import { Counter, Gauge, type Registry } from 'prom-client';
+import { groupBy } from '../../shared/group-by.js';
 import type { Observer, WorkerLoad } from '../events.js';
 import { Labels } from './labels.js';
 
@@ -41,11 +42,7 @@ export function measureWorkers(registry: Registry): Observer {
       spent.remove({ worker });
       planned.remove({ worker });
     }
-    const groups = new Map<string, WorkerLoad[]>();
-    for (const load of workers) {
-      const worker = labels.of(load.name);
-      groups.set(worker, [...(groups.get(worker) ?? []), load]);
-    }
+    const groups = groupBy(workers, ({ name }) => labels.of(name));
     busyShare.reset();
     for (const [worker, loads] of groups) {
       busyShare.set({ worker }, total(loads, 'busy') / Math.max(1, total(loads, 'threads')));

@@ -1,4 +1,5 @@
 /** What a Landau sum costs. It counts the kernel's steps, to size tasks and to measure progress. */
+import { countBelow } from '../../shared/bisect.js';
 import { log } from '../../shared/math/elementary.js';
 import { firstN, likelyEnd } from '../../shared/physics/reach.js';
 import { STRIP } from '../../shared/work/task.js';
@@ -71,7 +72,7 @@ interface Shape {
 function shapeOf({ method, mu, lmax, axis, anchors }: Sum, n: number): Shape {
   const highest = axis[axis.length - 1];
   const lowestOpen = (1 + n * mu + Math.sqrt(1 + 2 * n * mu)) / 2;
-  const open = axis.length - firstAtLeast(axis, lowestOpen);
+  const open = axis.length - countBelow(axis, lowestOpen);
   const excess = highest - (n * mu) / 2;
   const highestCrossing = open > 0 ? ((excess * excess) / highest - 1) / (2 * mu) : 0;
   // Each r descends alone, through three blocks a level, until a cluster of r fits in a block.
@@ -85,15 +86,4 @@ function shapeOf({ method, mu, lmax, axis, anchors }: Sum, n: number): Shape {
     highestCrossing,
     leafLevels: Math.min(lmax, CELL_BLOCK + Math.min(highestCrossing, open * CELL_BLOCK)),
   };
-}
-
-function firstAtLeast(sorted: readonly number[], value: number): number {
-  let from = 0;
-  let to = sorted.length;
-  while (from < to) {
-    const middle = (from + to) >> 1;
-    if (sorted[middle] < value) from = middle + 1;
-    else to = middle;
-  }
-  return from;
 }

@@ -1,5 +1,5 @@
 /** From a scan to its blocks. The partition depends on the scan alone, so the bits of a result do too. */
-import { countPoints, type Scan } from '../../shared/scan/scan.js';
+import { countPoints, firstPoints, type Scan } from '../../shared/scan/scan.js';
 import type { Plan } from './block.js';
 import { directBlocks } from './direct-blocks.js';
 import { refuseOutOfRange } from './refusals.js';
@@ -42,11 +42,7 @@ export function planScan(scan: Scan): Plan {
   };
 }
 
-function routeScan({ method, grids }: Scan): (DirectPatch | SumPatch)[] {
-  let points = 0;
-  return grids.flatMap((grid) => {
-    const firstPoint = points;
-    points += grid.r.length * grid.q.length;
-    return routeGrid(method, grid, firstPoint);
-  });
+function routeScan(scan: Scan): (DirectPatch | SumPatch)[] {
+  const firsts = firstPoints(scan);
+  return scan.grids.flatMap((grid, index) => routeGrid(scan.method, grid, firsts[index]));
 }

@@ -1,3 +1,5 @@
+import { countBelow } from '../bisect.js';
+
 export const METHODS = ['converged', 'truncated', 'integral', 'digamma'] as const;
 export type Method = (typeof METHODS)[number];
 
@@ -36,6 +38,21 @@ export interface Scan {
 
 export function countPoints(scan: Scan): number {
   return scan.grids.reduce((count, grid) => count + grid.r.length * grid.q.length, 0);
+}
+
+/** The number of each grid's first point. */
+export function firstPoints(scan: Scan): number[] {
+  let next = 0;
+  return scan.grids.map((grid) => {
+    const first = next;
+    next += grid.r.length * grid.q.length;
+    return first;
+  });
+}
+
+/** The index of the grid that holds a point, given the scan's `firstPoints`. */
+export function gridIndexOf(firsts: readonly number[], point: number): number {
+  return countBelow(firsts, point + 1) - 1;
 }
 
 /** N_c·Q², the factor by which a loop differs from that of a lepton with the same μ. */

@@ -1,5 +1,6 @@
 /** The range of s over which the route `integral` works, which sets both its nodes and its cost. */
 import { exponentOf, log1p, powerOfTwo } from '../math/elementary.js';
+import { etaOf } from '../physics/reach.js';
 
 /** A factor of exp(−NEGLIGIBLE) ends the integral, even against the s⁴ of a weak field. */
 const NEGLIGIBLE = 48;
@@ -19,7 +20,7 @@ export function shortestTime(mu: number, q: number, r: number): number {
  */
 export function longestTime(mu: number, q: number, r: number): number {
   const massEnd = (NEGLIGIBLE * mu) / (1 - r);
-  const eta = (2 * q) / mu;
+  const eta = etaOf(mu, q);
   if (eta <= NEGLIGIBLE) return massEnd;
   const psi = (NEGLIGIBLE + log1p(massEnd)) / eta;
   return psi < 1 ? Math.min(massEnd, -2 * log1p(-psi)) : massEnd;

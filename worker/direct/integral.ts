@@ -1,5 +1,6 @@
 /** The route `integral`: the Wick-rotated double integral, for r < 1. */
 import { groupBy } from '../../shared/group-by.js';
+import { etaOf } from '../../shared/physics/reach.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
 import { longestTime, shortestTime } from '../../shared/work/integral-range.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS, type Line } from '../../shared/work/task.js';
@@ -25,7 +26,7 @@ export function integrateLine(line: Line, values: Float64Array): void {
   const output = new Float64Array(memory.buffer, OUTPUT.value, 2 * FORM_FACTORS);
   const tables = groupBy(line.r.keys(), (index) => shortestTime(mu, q, line.r[index]));
   for (const [scale, indices] of tables) {
-    startLine(mu, (2 * q) / mu, scale, line.withoutLowestLevel);
+    startLine(mu, etaOf(mu, q), scale, line.withoutLowestLevel);
     for (const index of indices) {
       const r = line.r[index];
       transform(1 - r, longestTime(mu, q, r));

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
+import { crc32 } from 'node:zlib';
 import { renderAsync } from '@resvg/resvg-js';
 import { SIGNATURE } from '../../output/signature.js';
 import { FONT } from './layout.js';
@@ -9,7 +10,6 @@ import { FONT } from './layout.js';
 const ZOOM = 2;
 /** The magic number and the IHDR chunk, which must come first. */
 const HEADER_BYTES = 33;
-const CRC_OF_SOFTWARE_CHUNK = 0x1a739dd9;
 
 /** The fonts come with the package, because a cluster node or a slim image has none. */
 const FONT_FILES = ['DejaVuSans', 'DejaVuSans-Oblique'].map((name) =>
@@ -45,6 +45,6 @@ function softwareChunk(): Buffer {
   const chunk = Buffer.alloc(text.length + 12);
   chunk.writeUInt32BE(text.length);
   chunk.write(`tEXt${text}`, 4, 'latin1');
-  chunk.writeUInt32BE(CRC_OF_SOFTWARE_CHUNK, chunk.length - 4);
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);
   return chunk;
 }
