@@ -20,7 +20,7 @@ const noInputOutput = {
   message: 'shared/ is pure code.',
 };
 
-const unportable = 'Its last bit differs between Node versions. Use shared/math/elementary.ts.';
+const unportable = 'Its last bit differs between Node versions. Use shared/numerics/elementary.ts.';
 const unportableMath =
   'exp expm1 log log1p log2 log10 pow cbrt hypot sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh';
 

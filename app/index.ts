@@ -2,18 +2,18 @@
 export { computePoint, computePoints } from './library/points.js';
 export { computeScan } from './library/scan.js';
 export type { ComputeOptions, PointOptions, ScanOptions } from './library/options.js';
-export { optics, type OpticsDescription } from './derived/optics.js';
-export { tensor, type TensorDescription, type TensorResult } from './derived/tensor.js';
-export { thresholds } from './derived/thresholds.js';
+export { optics, type OpticsDescription } from './observables/optics.js';
+export { tensor, type TensorDescription, type TensorResult } from './observables/tensor.js';
+export { thresholds } from './observables/thresholds.js';
 export type {
   ThresholdRow,
   ThresholdsDescription,
   ThresholdsResult,
-} from './derived/thresholds.js';
-export { readRun, type Run, type RunState } from './read-run.js';
+} from './observables/thresholds.js';
+export { readRun, type Run, type RunState } from './results/read-run.js';
 
-export type { Progress } from '../coordinator/events.js';
-export { InputError, LandauError } from '../shared/errors.js';
+export type { Progress } from '../coordinator/schedule/events.js';
+export { InputError, LandauError } from '../shared/text/errors.js';
 export type { OpticsResult, OpticsRow, OpticsStatus } from '../shared/physics/optics.js';
 export type {
   AxisDescription,

@@ -1,4 +1,4 @@
-import { formatCount } from '../../shared/format.js';
+import { formatCount } from '../../shared/text/format.js';
 import { STATUSES, type Status } from '../../shared/scan/row.js';
 
 /** What each status other than `ok` means. */

@@ -1,6 +1,6 @@
 import { join, parse } from 'node:path';
 
-import { fingerprintOf, packScan } from '../../coordinator/directory/stored-scan.js';
+import { fingerprintOf, packScan } from '../../coordinator/store/directory/stored-scan.js';
 import type { ScanOverrides } from '../../shared/scan/description.js';
 import type { Scan } from '../../shared/scan/scan.js';
 

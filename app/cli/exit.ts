@@ -1,8 +1,8 @@
 /** How the command line ends: 2 on bad input, 1 on other failures, and never with a stack trace. */
 import { CommanderError } from 'commander';
 
-import { codeOf, InputError, LandauError, messageOf } from '../../shared/errors.js';
-import { Interrupted } from './interrupt.js';
+import { codeOf, InputError, LandauError, messageOf } from '../../shared/text/errors.js';
+import { Interrupted } from '../run/interrupt.js';
 
 /** Says what went wrong and ends the process, whatever threads or sockets it still has. */
 export function exitOnFailure(error: unknown): void {

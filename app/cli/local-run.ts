@@ -1,17 +1,17 @@
 /** What `run` and `resume` share: a run on this machine, followed on the terminal. */
-import { resumeCommand } from '../../coordinator/directory/resume-command.js';
+import { resumeCommand } from '../../coordinator/store/directory/resume-command.js';
 import { planScan } from '../../coordinator/plan/plan.js';
-import { formatCount, formatDuration } from '../../shared/format.js';
+import { formatCount, formatDuration } from '../../shared/text/format.js';
 import type { Scan } from '../../shared/scan/scan.js';
-import { progressObserver } from '../evaluate.js';
-import { collectLessOften } from '../heap.js';
-import { localTransport } from '../local-transport.js';
-import { runMonitored } from '../monitor/monitor.js';
-import type { MetricsOptions } from '../monitor/options.js';
-import type { Outset } from '../run.js';
+import { progressObserver } from '../run/evaluate.js';
+import { collectLessOften } from '../run/heap.js';
+import { localTransport } from '../run/local-transport.js';
+import { runMonitored } from '../service/monitor.js';
+import type { MetricsOptions } from '../service/metrics-flags.js';
+import type { Outset } from '../run/run.js';
 import { describeCaveats } from './caveats.js';
-import { interruptSignal } from './interrupt.js';
-import type { ThreadOptions } from './options.js';
+import { interruptSignal } from '../run/interrupt.js';
+import type { ThreadOptions } from './flags.js';
 import { say } from './output.js';
 import { formatPercent, showProgress } from './progress.js';
 

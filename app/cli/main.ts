@@ -2,10 +2,10 @@
 /** A command imports its work inside its action, so that each one starts with only what it needs. */
 import { Command } from 'commander';
 
-import { RELEASE } from '../../shared/release.js';
-import { ignoreUnsetVariables } from '../cluster/options.js';
+import { RELEASE } from '../../shared/text/release.js';
+import { ignoreUnsetVariables } from '../service/cluster-flags.js';
 import { exitOnFailure, guardOutput } from './exit.js';
-import { refuseFlagsAsValues, withExamples } from './options.js';
+import { refuseFlagsAsValues, withExamples } from './flags.js';
 
 /** In the order of the help: `import('./commands/NAME.js')`. */
 const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [

@@ -1,4 +1,4 @@
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/text/errors.js';
 import {
   COORDINATE_KEYS,
   MU_KEYS,
@@ -8,7 +8,7 @@ import {
   type CoordinateKey,
 } from '../../shared/scan/coordinates.js';
 import { canonicalKey } from '../../shared/scan/keys.js';
-import { quote } from '../../shared/suggest.js';
+import { quote } from '../../shared/text/suggest.js';
 import { ENERGY, FIELD } from '../../shared/units/dimensions.js';
 import { matchUnits } from '../../shared/units/quantity.js';
 

@@ -2,8 +2,8 @@
  * A comma or a point in a cell is a decimal mark, except that in `1,234` and `1.234` it may group
  * thousands. The rest of the file decides those, and where it cannot they are refused.
  */
-import { InputError } from '../../shared/errors.js';
-import { quote } from '../../shared/suggest.js';
+import { InputError } from '../../shared/text/errors.js';
+import { quote } from '../../shared/text/suggest.js';
 import type { Delimiter } from './records.js';
 
 export type DecimalMark = '.' | ',' | 'mixed';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/text/errors.js';
 
 /** No-break space, °, ² and µ: the same bytes in Latin-1 and the western Windows code pages. */
 const SAFE_LEGACY = '\u00a0°²µ';

@@ -1,5 +1,5 @@
-import { InputError } from '../../shared/errors.js';
-import { closest, quote } from '../../shared/suggest.js';
+import { InputError } from '../../shared/text/errors.js';
+import { closest, quote } from '../../shared/text/suggest.js';
 import { missingColumns, recogniseColumns, type Column } from './columns.js';
 import { COMMENT, DELIMITERS, TIGHT_COMMENT, forEachRecord, type Delimiter } from './records.js';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../shared/errors.js';
-import { LIMITS } from '../../shared/limits.js';
+import { InputError } from '../../shared/text/errors.js';
+import { LIMITS } from '../../shared/physics/limits.js';
 import { within } from '../../shared/scan/keys.js';
 import { resolvePoint, type Point } from '../../shared/scan/point.js';
 import { unguardName } from '../../shared/scan/spreadsheet.js';

@@ -1,5 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/text/errors.js';
 
 /** A space stands for any run of blanks. */
 export const DELIMITERS = [',', ';', '\t', '|', ' '] as const;

@@ -1,5 +1,5 @@
 /** One record below the header of a point file: whether it is a point, and which cell is which. */
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/text/errors.js';
 import { looksLikeData, type Header } from './header.js';
 import { COMMENT, TIGHT_COMMENT, splitLine } from './records.js';
 

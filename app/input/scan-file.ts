@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/text/errors.js';
 import type { ScanOverrides } from '../../shared/scan/description.js';
 import { within } from '../../shared/scan/keys.js';
 import { resolveScan } from '../../shared/scan/resolve.js';
 import type { Scan } from '../../shared/scan/scan.js';
-import { describeUnknown } from '../../shared/suggest.js';
+import { describeUnknown } from '../../shared/text/suggest.js';
 import { parseScanText } from './scan-syntax.js';
 import { nameOf, readText } from './text-file.js';
 

@@ -1,9 +1,9 @@
 /** What people write in a scan file that YAML refuses, or would read as something else. */
 import { isScalar, visit, type Document, type Node } from 'yaml';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/text/errors.js';
 import { canonicalKey } from '../../shared/scan/keys.js';
 import { SCAN_KEYS } from '../../shared/scan/resolve.js';
-import { quote } from '../../shared/suggest.js';
+import { quote } from '../../shared/text/suggest.js';
 
 const FOREIGN_COMMENT_LINE = /^ *(?:\/\/|[!%] ).*/gm;
 /** A string is matched too, so that nothing inside it is taken for a comment. */

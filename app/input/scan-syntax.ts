@@ -1,6 +1,6 @@
 import { LineCounter, isScalar, parseDocument, visit, type Document, type ErrorCode } from 'yaml';
-import { InputError, messageOf } from '../../shared/errors.js';
-import { quote } from '../../shared/suggest.js';
+import { InputError, messageOf } from '../../shared/text/errors.js';
+import { quote } from '../../shared/text/suggest.js';
 import { asYaml, checkCommas } from './scan-habits.js';
 
 /** The YAML parser's time goes with the tokens, and this many keep a refusal within a second. */

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { InputError, codeOf, messageOf } from '../../shared/errors.js';
+import { InputError, codeOf, messageOf } from '../../shared/text/errors.js';
 import { within } from '../../shared/scan/keys.js';
 import { decodeText } from './decode.js';
 

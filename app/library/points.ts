@@ -1,10 +1,10 @@
-import { InputError } from '../../shared/errors.js';
-import { LIMITS } from '../../shared/limits.js';
+import { InputError } from '../../shared/text/errors.js';
+import { LIMITS } from '../../shared/physics/limits.js';
 import { CASE_KEYS } from '../../shared/scan/case.js';
 import { readEntries, within } from '../../shared/scan/keys.js';
 import { resolvePoint, type Point, type PointDescription } from '../../shared/scan/point.js';
 import type { Row } from '../../shared/scan/row.js';
-import { evaluate } from '../evaluate.js';
+import { evaluate } from '../run/evaluate.js';
 import { checkOptions, type PointOptions } from './options.js';
 
 /** N0, N1 and N2 at one point. */

@@ -2,10 +2,10 @@ import type { ScanDescription } from '../../shared/scan/description.js';
 import { resolveScan } from '../../shared/scan/resolve.js';
 import type { Row } from '../../shared/scan/row.js';
 import type { Scan } from '../../shared/scan/scan.js';
-import { evaluateScan, progressObserver } from '../evaluate.js';
-import { localTransport } from '../local-transport.js';
-import { readRun } from '../read-run.js';
-import { runScan } from '../run.js';
+import { evaluateScan, progressObserver } from '../run/evaluate.js';
+import { localTransport } from '../run/local-transport.js';
+import { readRun } from '../results/read-run.js';
+import { runScan } from '../run/run.js';
 import { checkOptions, type ScanOptions } from './options.js';
 
 /**

@@ -1,8 +1,8 @@
 /** The `--plot` of a command that has figures but no run directory. */
 import { extname } from 'node:path';
 
-import { InputError } from '../../shared/errors.js';
-import { checkOutput, writeOutput } from '../output/write.js';
+import { InputError } from '../../shared/text/errors.js';
+import { checkOutput, writeOutput } from '../results/write.js';
 import { toPng } from './draw/png.js';
 import { toSvg } from './draw/svg.js';
 import type { Figure } from './figure.js';

@@ -1,4 +1,4 @@
-import { SIGNATURE } from '../output/signature.js';
+import { SIGNATURE } from '../results/signature.js';
 
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: #111; background: #fff;

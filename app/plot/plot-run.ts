@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 
-import { InputError } from '../../shared/errors.js';
-import { formatCount } from '../../shared/format.js';
-import { noticesOf, type Results } from '../output/results.js';
-import { checkOutput, writeOutput, type Permission } from '../output/write.js';
+import { InputError } from '../../shared/text/errors.js';
+import { formatCount } from '../../shared/text/format.js';
+import { noticesOf, type Results } from '../results/results.js';
+import { checkOutput, writeOutput, type Permission } from '../results/write.js';
 import { toPng } from './draw/png.js';
 import { toSvg } from './draw/svg.js';
 import { PLOT_FORMATS, type PlotFormat } from './formats.js';

@@ -1,8 +1,8 @@
 /** The report of a run: its facts, and every figure inline. */
-import { formatCount } from '../../shared/format.js';
-import { RELEASE } from '../../shared/release.js';
+import { formatCount } from '../../shared/text/format.js';
+import { RELEASE } from '../../shared/text/release.js';
 import { countPoints } from '../../shared/scan/scan.js';
-import type { Results } from '../output/results.js';
+import type { Results } from '../results/results.js';
 import { escapeHtml, pageOf } from './page.js';
 
 export interface Section {

@@ -1,7 +1,7 @@
 /** Gathers loose points into grids, on which the kernel can share its work. */
 import { createHash } from 'node:crypto';
 
-import { groupBy } from '../../shared/group-by.js';
+import { groupBy } from '../../shared/numerics/group-by.js';
 import type { Point } from '../../shared/scan/point.js';
 import type { Grid } from '../../shared/scan/scan.js';
 import { UNNAMED } from './rows.js';

@@ -1,15 +1,15 @@
 /** results.csv is a view of the journal, so it can always be made again. */
 import { join } from 'node:path';
 
-import type { RunDirectory } from '../../coordinator/directory/directory.js';
+import type { RunDirectory } from '../../coordinator/store/directory/directory.js';
 import {
   explainDiskError,
   readAt,
   replaceFile,
   unlessMissing,
   withFile,
-} from '../../coordinator/directory/disk.js';
-import { RESULTS } from '../../coordinator/directory/layout.js';
+} from '../../coordinator/store/directory/disk.js';
+import { RESULTS } from '../../coordinator/store/directory/layout.js';
 import { STATUSES, type Status } from '../../shared/scan/row.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { CSV_HEADER, csvChunks } from './csv.js';

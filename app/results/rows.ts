@@ -1,5 +1,5 @@
 /** Turns outcomes, which are N/α of a loop of weight 1, into the rows that users see. */
-import type { OutcomeTable } from '../../coordinator/outcome-table.js';
+import type { OutcomeTable } from '../../coordinator/store/outcome-table.js';
 import type { Point } from '../../shared/scan/point.js';
 import { ROUTES, STATUSES, type Row } from '../../shared/scan/row.js';
 import { loopWeight, type Grid, type Scan } from '../../shared/scan/scan.js';

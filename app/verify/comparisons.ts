@@ -1,7 +1,7 @@
 /** The paper's checks A and B: the Landau sum against the integral and against the digamma form. */
-import { groupsOf } from '../../shared/group-by.js';
+import { groupsOf } from '../../shared/numerics/group-by.js';
 import { firstOmitted } from '../../shared/physics/reach.js';
-import { evaluate, type WorkOptions } from '../evaluate.js';
+import { evaluate, type WorkOptions } from '../run/evaluate.js';
 import { judge, type Check, type DiscrepancyCurve } from './report.js';
 import {
   FORM_FACTOR_NAMES,

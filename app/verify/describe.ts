@@ -1,5 +1,5 @@
 /** A report as text for a terminal. */
-import { groupsOf } from '../../shared/group-by.js';
+import { groupsOf } from '../../shared/numerics/group-by.js';
 import type { Check, Fit, Report } from './report.js';
 
 const TITLES: Readonly<Record<Check['group'], string>> = {

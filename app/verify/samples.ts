@@ -1,7 +1,7 @@
 /** The truncated sum on the paper's Table 1, beside the exact values where the paper has them. */
 import type { Row } from '../../shared/scan/row.js';
 import type { Grid } from '../../shared/scan/scan.js';
-import { evaluateScan, type WorkOptions } from '../evaluate.js';
+import { evaluateScan, type WorkOptions } from '../run/evaluate.js';
 import { loadScan } from '../input/scan-file.js';
 
 export const FORM_FACTOR_NAMES = ['N0', 'N1', 'N2'] as const;

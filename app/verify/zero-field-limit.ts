@@ -1,9 +1,9 @@
 /** Every route must tend to the Π(r − q) of Appendix D as the field falls, and at the right rate. */
-import { groupsOf } from '../../shared/group-by.js';
+import { groupsOf } from '../../shared/numerics/group-by.js';
 import { zeroField } from '../../shared/physics/zero-field.js';
 import type { Row } from '../../shared/scan/row.js';
 import type { Method } from '../../shared/scan/scan.js';
-import { evaluateScan, type WorkOptions } from '../evaluate.js';
+import { evaluateScan, type WorkOptions } from '../run/evaluate.js';
 import { judge, type Check, type ZeroFieldCurve } from './report.js';
 import { FORM_FACTOR_NAMES, largest, type FormFactor } from './samples.js';
 

@@ -10,13 +10,13 @@ import { randomBytes } from 'node:crypto';
 import { AckPolicy, connect, ErrorCode, nanos, RetentionPolicy, StorageType } from 'nats';
 import type { JetStreamClient, JetStreamManager, NatsConnection } from 'nats';
 
-import { connectionOptions, RECONNECT_MS, refusalOf } from '../../shared/cluster/broker.js';
-import type { BrokerAccess } from '../../shared/cluster/broker.js';
-import { tickets, type Welcome } from '../../shared/cluster/protocol.js';
-import { codeOf, LandauError, messageOf } from '../../shared/errors.js';
-import { pause } from '../../shared/pause.js';
+import { connectionOptions, RECONNECT_MS, refusalOf } from '../../shared/wire/broker.js';
+import type { BrokerAccess } from '../../shared/wire/broker.js';
+import { tickets, type Welcome } from '../../shared/wire/protocol.js';
+import { codeOf, LandauError, messageOf } from '../../shared/text/errors.js';
+import { pause } from '../../shared/wire/pause.js';
 import type { Ticket } from '../../shared/work/ticket.js';
-import type { Inbox } from '../transport.js';
+import type { Inbox } from '../schedule/transport.js';
 
 const AUDIT_MS = 2000;
 const REQUEST_MS = 3000;

@@ -4,9 +4,9 @@ import { promisify } from 'node:util';
 import * as grpc from '@grpc/grpc-js';
 import { HealthImplementation } from 'grpc-health-check';
 
-import * as protocol from '../../shared/cluster/protocol.js';
-import { showsToken } from '../../shared/cluster/token.js';
-import { LandauError, messageOf } from '../../shared/errors.js';
+import * as protocol from '../../shared/wire/protocol.js';
+import { showsToken } from '../../shared/wire/token.js';
+import { LandauError, messageOf } from '../../shared/text/errors.js';
 
 /** How long the workers get to read their farewells. */
 const SHUTDOWN_MS = 500;

@@ -1,14 +1,9 @@
 import { status } from '@grpc/grpc-js';
 
-import { workerMessages } from '../../shared/cluster/protocol.js';
-import type {
-  Computed,
-  CoordinatorMessage,
-  Hello,
-  TaskName,
-} from '../../shared/cluster/protocol.js';
-import type { Version, Welcome, WorkerMessage } from '../../shared/cluster/protocol.js';
-import type { Inbox } from '../transport.js';
+import { workerMessages } from '../../shared/wire/protocol.js';
+import type { Computed, CoordinatorMessage, Hello, TaskName } from '../../shared/wire/protocol.js';
+import type { Version, Welcome, WorkerMessage } from '../../shared/wire/protocol.js';
+import type { Inbox } from '../schedule/transport.js';
 import type { WorkCall } from './service.js';
 
 /** Counted in the coordinator's own ticks, so that a pause on its side gives up on no worker. */

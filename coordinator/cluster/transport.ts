@@ -1,9 +1,9 @@
 /** The transport of a cluster: tickets go out through NATS, and results come back over gRPC. */
-import type { BrokerAccess } from '../../shared/cluster/broker.js';
-import { nameOf, type RunStatus, type Version } from '../../shared/cluster/protocol.js';
+import type { BrokerAccess } from '../../shared/wire/broker.js';
+import { nameOf, type RunStatus, type Version } from '../../shared/wire/protocol.js';
 import type { Ticket } from '../../shared/work/ticket.js';
-import type { WorkerLoad } from '../events.js';
-import type { Inbox, Transport } from '../transport.js';
+import type { WorkerLoad } from '../schedule/events.js';
+import type { Inbox, Transport } from '../schedule/transport.js';
 import { TicketQueue } from './queue.js';
 import { serve, type Listener, type Service, type WorkCall } from './service.js';
 import { Session, type Host } from './session.js';

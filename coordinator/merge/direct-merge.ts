@@ -2,7 +2,7 @@
 import { etaOf } from '../../shared/physics/reach.js';
 import { ROUTES, STATUSES } from '../../shared/scan/row.js';
 import type { Method } from '../../shared/scan/scan.js';
-import { aligned, bytesOf } from '../../shared/protobuf.js';
+import { aligned, bytesOf } from '../../shared/work/protobuf.js';
 import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
 import { PARTS_AND_ERRORS, type Line, type Result, type Task } from '../../shared/work/task.js';
 import type { Block, Effort, Merge } from '../plan/block.js';

@@ -1,5 +1,5 @@
 /** All that a Landau sum's folded results have left behind. proto/landau/v1/merge.proto stores it. */
-import { aligned, bytesOf, codecOf } from '../../shared/protobuf.js';
+import { aligned, bytesOf, codecOf } from '../../shared/work/protobuf.js';
 import { FORM_FACTORS, PARTS } from '../../shared/work/task.js';
 import type { Sum } from '../plan/sum.js';
 

@@ -1,5 +1,5 @@
 import { Gauge, type Registry } from 'prom-client';
-import type { Observer } from '../events.js';
+import type { Observer } from '../schedule/events.js';
 
 /** How far along the run is. These count the whole run, with what was done before a resume. */
 export function measureProgress(registry: Registry): Observer {

@@ -1,8 +1,8 @@
 /** The metrics of a run, made from its events. docs/metrics.md lists them. */
 import { Gauge, type Registry } from 'prom-client';
 import type { Scan } from '../../shared/scan/scan.js';
-import type { Observer } from '../events.js';
-import type { OutcomeTable } from '../outcome-table.js';
+import type { Observer } from '../schedule/events.js';
+import type { OutcomeTable } from '../store/outcome-table.js';
 import { measureAccuracy } from './accuracy.js';
 import { measureProgress } from './progress.js';
 import { measureTasks } from './tasks.js';

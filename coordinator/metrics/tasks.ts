@@ -1,5 +1,5 @@
 import { Counter, Gauge, Histogram, exponentialBuckets, type Registry } from 'prom-client';
-import type { Observer } from '../events.js';
+import type { Observer } from '../schedule/events.js';
 
 /** What becomes of the tasks. These count from the start of this process. */
 export function measureTasks(registry: Registry): Observer {

@@ -1,6 +1,6 @@
 import { Counter, Gauge, type Registry } from 'prom-client';
-import { groupBy } from '../../shared/group-by.js';
-import type { Observer, WorkerLoad } from '../events.js';
+import { groupBy } from '../../shared/numerics/group-by.js';
+import type { Observer, WorkerLoad } from '../schedule/events.js';
 import { Labels } from './labels.js';
 
 export const MOST_WORKER_LABELS = 256;

@@ -1,6 +1,6 @@
 /** What a Landau sum costs. It counts the kernel's steps, to size tasks and to measure progress. */
-import { countBelow } from '../../shared/bisect.js';
-import { log } from '../../shared/math/elementary.js';
+import { countBelow } from '../../shared/numerics/bisect.js';
+import { log } from '../../shared/numerics/elementary.js';
 import { firstN, likelyEnd } from '../../shared/physics/reach.js';
 import { STRIP } from '../../shared/work/task.js';
 import type { PlannedColumn, Sum } from './sum.js';

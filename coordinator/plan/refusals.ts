@@ -1,7 +1,7 @@
 /** Points that a method cannot take, found before any work is done. */
-import { InputError } from '../../shared/errors.js';
-import { formatCount, formatDuration } from '../../shared/format.js';
-import { LIMITS } from '../../shared/limits.js';
+import { InputError } from '../../shared/text/errors.js';
+import { formatCount, formatDuration } from '../../shared/text/format.js';
+import { LIMITS } from '../../shared/physics/limits.js';
 import { etaOf } from '../../shared/physics/reach.js';
 import type { Grid, Method } from '../../shared/scan/scan.js';
 import { DEFAULT_LMAX } from '../../shared/scan/settings.js';

@@ -1,6 +1,6 @@
 /** Gives each point of a grid its route, and each Landau sum its ℓmax. */
-import { groupBy } from '../../shared/group-by.js';
-import { LIMITS } from '../../shared/limits.js';
+import { groupBy } from '../../shared/numerics/group-by.js';
+import { LIMITS } from '../../shared/physics/limits.js';
 import { etaOf } from '../../shared/physics/reach.js';
 import type { Route } from '../../shared/scan/row.js';
 import type { Grid, Method } from '../../shared/scan/scan.js';

@@ -2,7 +2,7 @@
  * The level (0, 0), which only N1 has. In strong fields it is far larger than all the rest, so the
  * sums and their integrals leave it out, and it is added last.
  */
-import { atan, exp, log1p } from '../math/elementary.js';
+import { atan, exp, log1p } from '../numerics/elementary.js';
 
 /** The series converges as r^k. The closed forms cancel as 1/r. */
 function isSmallR(r: number): boolean {

@@ -2,7 +2,7 @@
  * A real photon of energy ω at the angle θ to B, to first order in α. `par` is the mode with its
  * electric field in the plane of k and B, and `perp` is the other.
  */
-import { sin } from '../math/elementary.js';
+import { sin } from '../numerics/elementary.js';
 import type { Status } from '../scan/row.js';
 import type { Vacuum } from '../scan/vacuum.js';
 import { HBAR_C } from '../units/constants.js';

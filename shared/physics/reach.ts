@@ -1,5 +1,5 @@
 /** Which n matter in a sum over ℓ ≤ lmax. The weights oscillate between two turning points. */
-import { cbrt } from '../math/elementary.js';
+import { cbrt } from '../numerics/elementary.js';
 
 export function etaOf(mu: number, q: number): number {
   return (2 * q) / mu;

@@ -1,5 +1,5 @@
 /** The vacuum polarization Π(y)/α with no field, at y = k²/4m² (Appendix D of the paper). */
-import { atan, log } from '../math/elementary.js';
+import { atan, log } from '../numerics/elementary.js';
 
 /** The closed forms cancel as 1/y², so the series serves up to this |y|. */
 const SERIES_RADIUS = 0.5;

@@ -1,7 +1,7 @@
-import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
-import { exp, log } from '../math/elementary.js';
-import { quote } from '../suggest.js';
+import { InputError } from '../text/errors.js';
+import { LIMITS } from '../physics/limits.js';
+import { exp, log } from '../numerics/elementary.js';
+import { quote } from '../text/suggest.js';
 import { parseInteger } from '../units/number.js';
 import { hasUnit } from './coordinates.js';
 import { isList, isMapping, readEntries, within } from './keys.js';

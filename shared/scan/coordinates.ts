@@ -1,6 +1,6 @@
 /** μ, r and q, each from its own value or from a physical one and the particle. */
-import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { InputError } from '../text/errors.js';
+import { LIMITS } from '../physics/limits.js';
 import { parseNumber, requireNonNegative, splitNumber } from '../units/number.js';
 import type { Particle } from '../units/particle.js';
 import { parseEnergy, parseField, parseSquaredMomentum } from '../units/quantity.js';

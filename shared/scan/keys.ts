@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { describeUnknown, quote } from '../suggest.js';
+import { InputError } from '../text/errors.js';
+import { describeUnknown, quote } from '../text/suggest.js';
 
 /** A mapping whose keys are checked and whose values are not yet. */
 export type Entries<Key extends string> = Partial<Record<Key, unknown>>;

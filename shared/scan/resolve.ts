@@ -1,7 +1,7 @@
-import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { InputError } from '../text/errors.js';
+import { LIMITS } from '../physics/limits.js';
 import { ALPHA } from '../physics/constants.js';
-import { describeUnknown, quote } from '../suggest.js';
+import { describeUnknown, quote } from '../text/suggest.js';
 import { CASE_KEYS, checkCase, countCase, expandCase, inherit, type CaseEntries } from './case.js';
 import type { ScanOverrides } from './description.js';
 import { isList, readEntries, within, type Entries } from './keys.js';

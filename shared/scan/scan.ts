@@ -1,7 +1,7 @@
-import { countBelow } from '../bisect.js';
+import { countBelow } from '../numerics/bisect.js';
+import type { Method } from '../work/points.js';
 
-export const METHODS = ['converged', 'truncated', 'integral', 'digamma'] as const;
-export type Method = (typeof METHODS)[number];
+export { METHODS, countPoints, type Method } from '../work/points.js';
 
 /** The particle in the loop and the field it feels, where the user gave them. */
 export interface Physical {
@@ -34,10 +34,6 @@ export interface Scan {
   readonly method: Method;
   readonly alpha: number;
   readonly grids: readonly Grid[];
-}
-
-export function countPoints(scan: Scan): number {
-  return scan.grids.reduce((count, grid) => count + grid.r.length * grid.q.length, 0);
 }
 
 /** The number of each grid's first point. */

@@ -1,6 +1,6 @@
-import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
-import { describeUnknown, quote } from '../suggest.js';
+import { InputError } from '../text/errors.js';
+import { LIMITS } from '../physics/limits.js';
+import { describeUnknown, quote } from '../text/suggest.js';
 import { parseInteger, parseNumber } from '../units/number.js';
 import { METHODS, type Method } from './scan.js';
 

@@ -1,6 +1,6 @@
 /** The magnetized vacuum: one field, and the particles whose loops are added in it. */
-import { InputError } from '../errors.js';
-import { quote } from '../suggest.js';
+import { InputError } from '../text/errors.js';
+import { quote } from '../text/suggest.js';
 import { MASSES } from '../units/constants.js';
 import type { Value } from '../units/number.js';
 import { LEPTONS, resolveParticle, type Particle } from '../units/particle.js';

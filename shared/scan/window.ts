@@ -1,8 +1,8 @@
 /** A stretch of k∥², given as r, as k∥² itself or as the energy of a real photon. */
-import { InputError } from '../errors.js';
+import { InputError } from '../text/errors.js';
 import { onShellMomentum } from '../physics/optics.js';
 import type { Interval } from '../physics/thresholds.js';
-import { quote } from '../suggest.js';
+import { quote } from '../text/suggest.js';
 import { parseNumber, type Value } from '../units/number.js';
 import { parsePhotonEnergy, parseSquaredMomentum } from '../units/quantity.js';
 import { checkMomentum } from './coordinates.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { quote } from '../suggest.js';
+import { InputError } from '../text/errors.js';
+import { quote } from '../text/suggest.js';
 
 /** A number, or the same as typed: `1.0D-3`, `2/3`, `10 mpi2`. */
 export type Value = number | string;

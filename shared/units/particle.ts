@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { describeUnknown, quote } from '../suggest.js';
+import { InputError } from '../text/errors.js';
+import { describeUnknown, quote } from '../text/suggest.js';
 import { MASSES } from './constants.js';
 import { parseInteger, parseNumber, type Value } from './number.js';
 import { parseEnergy } from './quantity.js';

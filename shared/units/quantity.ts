@@ -1,5 +1,5 @@
-import { InputError } from '../errors.js';
-import { closest, describeUnknown, quote } from '../suggest.js';
+import { InputError } from '../text/errors.js';
+import { closest, describeUnknown, quote } from '../text/suggest.js';
 import { ANGLE, ENERGY, FIELD, SQUARED_MOMENTUM, type Dimension, type Unit } from './dimensions.js';
 import { requireNonNegative, splitNumber } from './number.js';
 

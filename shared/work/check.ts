@@ -1,5 +1,5 @@
 /** Neither side trusts the other's messages: a worker checks its task, and the coordinator the result. */
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../physics/limits.js';
 import { etaOf, likelyEnd } from '../physics/reach.js';
 import {
   MOST_COLUMNS,

@@ -1,4 +1,4 @@
-import { aligned, bytesOf, codecOf } from '../protobuf.js';
+import { aligned, bytesOf, codecOf } from './protobuf.js';
 import type { DirectTask, Result, SumTask, Task } from './task.js';
 
 interface TaskMessage {

@@ -1,5 +1,5 @@
 /** What a line of points costs. It counts the nodes that each route's quadrature will take. */
-import { log } from '../math/elementary.js';
+import { log } from '../numerics/elementary.js';
 import { longestTime, shortestTime } from './integral-range.js';
 import type { Line } from './task.js';
 

@@ -1,5 +1,5 @@
 /** The range of s over which the route `integral` works, which sets both its nodes and its cost. */
-import { exponentOf, log1p, powerOfTwo } from '../math/elementary.js';
+import { exponentOf, log1p, powerOfTwo } from '../numerics/elementary.js';
 import { etaOf } from '../physics/reach.js';
 
 /** A factor of exp(−NEGLIGIBLE) ends the integral, even against the s⁴ of a weak field. */

@@ -3,7 +3,7 @@
  *
  *     node simulated-workers.mjs COUNT NATS_HOST:PORT COORDINATOR_HOST:PORT
  */
-import { VERSION } from '../../dist/app/cluster/version.js';
+import { VERSION } from '../../dist/app/service/version.js';
 import { decodeTask, encodeResult } from '../../dist/shared/work/codec.js';
 import { resultShape } from '../../dist/shared/work/task.js';
 import { WorkerLoop } from '../../dist/worker/cluster/loop.js';

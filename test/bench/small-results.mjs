@@ -4,11 +4,11 @@
  *
  *     node small-results.mjs DIRECTORY NATS_HOST:PORT WORKERS RESULTS
  */
-import { createLog, logRun } from '../../dist/app/cluster/log.js';
-import { VERSION } from '../../dist/app/cluster/version.js';
+import { createLog, logRun } from '../../dist/app/service/log.js';
+import { VERSION } from '../../dist/app/service/version.js';
 import { ClusterTransport } from '../../dist/coordinator/cluster/transport.js';
-import { openDirectory } from '../../dist/coordinator/directory/directory.js';
-import { coordinate } from '../../dist/coordinator/engine.js';
+import { openDirectory } from '../../dist/coordinator/store/directory/directory.js';
+import { coordinate } from '../../dist/coordinator/schedule/engine.js';
 import { emptyOutcomes } from '../../dist/shared/work/outcomes.js';
 
 const BLOCKS = 100_000;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 
 import { ALPHA } from '../../shared/physics/constants.js';
-import { RELEASE } from '../../shared/release.js';
+import { RELEASE } from '../../shared/text/release.js';
 import { landau, MAIN, parseCsv, start, startLandau } from '../support/landau.js';
 import { scratch } from '../support/scratch.js';
 

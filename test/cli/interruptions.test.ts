@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { readStatus } from '../../app/read-run.js';
+import { readStatus } from '../../app/results/read-run.js';
 import { landau, MAIN, start, startLandau } from '../support/landau.js';
 import { scratch } from '../support/scratch.js';
 

@@ -1,8 +1,8 @@
 /** What the engine may count on, whichever transport it has. */
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 
-import { PoolTransport } from '../../app/threads.js';
-import { LandauError } from '../../shared/errors.js';
+import { PoolTransport } from '../../app/run/threads.js';
+import { LandauError } from '../../shared/text/errors.js';
 import type { Pool } from '../../worker/pool.js';
 import { FakeStore } from '../coordinator/fake-plan.js';
 import { startBroker } from './broker.mjs';

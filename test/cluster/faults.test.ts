@@ -8,8 +8,8 @@ import { connect } from 'nats';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 
 import { loadScan } from '../../app/input/scan-file.js';
-import { runScan } from '../../app/run.js';
-import { threadTransport } from '../../app/threads.js';
+import { runScan } from '../../app/run/run.js';
+import { threadTransport } from '../../app/run/threads.js';
 import { threadPool } from '../../worker/pool.js';
 import { startBroker } from './broker.mjs';
 import { Cluster, resultsIn, runAlone, SCAN } from './cluster.mjs';

@@ -1,10 +1,10 @@
 /** A cluster whose coordinator and workers are in the test's process, on real sockets. */
 import { onTestFinished } from 'vitest';
 
-import { VERSION } from '../../app/cluster/version.js';
+import { VERSION } from '../../app/service/version.js';
 import { ClusterTransport } from '../../coordinator/cluster/transport.js';
-import { coordinate } from '../../coordinator/engine.js';
-import type { Transport } from '../../coordinator/transport.js';
+import { coordinate } from '../../coordinator/schedule/engine.js';
+import type { Transport } from '../../coordinator/schedule/transport.js';
 import { WorkerLoop } from '../../worker/cluster/loop.js';
 import type { Pool } from '../../worker/pool.js';
 import { expectedAnswer, fakePlan, fakeResult, FakeStore } from '../coordinator/fake-plan.js';

@@ -5,9 +5,9 @@ import { Client, credentials, Metadata } from '@grpc/grpc-js';
 import { loadSync } from '@grpc/proto-loader';
 import { connect } from 'nats';
 
-import { VERSION } from '../../app/cluster/version.js';
-import { tickets } from '../../shared/cluster/protocol.js';
-import { protoPath } from '../../shared/protobuf.js';
+import { VERSION } from '../../app/service/version.js';
+import { tickets } from '../../shared/wire/protocol.js';
+import { protoPath } from '../../shared/work/protobuf.js';
 import { Timeline } from './timeline.mjs';
 
 export const { Work, Status } = loadSync(protoPath('cluster.proto'), { arrays: true })[

@@ -2,8 +2,8 @@ import { status } from '@grpc/grpc-js';
 import { service as health } from 'grpc-health-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 
-import { VERSION } from '../../app/cluster/version.js';
-import { MOST_MESSAGE_BYTES } from '../../shared/cluster/protocol.js';
+import { VERSION } from '../../app/service/version.js';
+import { MOST_MESSAGE_BYTES } from '../../shared/wire/protocol.js';
 import { fakeResult, FakeStore } from '../coordinator/fake-plan.js';
 import { startBroker } from './broker.mjs';
 import { fakePool, gate, listen, startRun, startWorker } from './in-process.js';

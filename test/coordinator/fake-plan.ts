@@ -1,5 +1,5 @@
 import type { Block, Merge, Plan } from '../../coordinator/plan/block.js';
-import type { Recovered, Store } from '../../coordinator/store.js';
+import type { Recovered, Store } from '../../coordinator/store/store.js';
 import { decodeTask, encodeResult } from '../../shared/work/codec.js';
 import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
 import { resultShape } from '../../shared/work/task.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { MOST_HELD_BYTES } from '../../coordinator/backlog.js';
-import { progressOf } from '../../coordinator/progress.js';
-import { windowFor } from '../../coordinator/scheduler.js';
+import { MOST_HELD_BYTES } from '../../coordinator/schedule/backlog.js';
+import { progressOf } from '../../coordinator/schedule/progress.js';
+import { windowFor } from '../../coordinator/schedule/scheduler.js';
 import type { Ticket } from '../../shared/work/ticket.js';
 import { expectedAnswer, fakeResult } from './fake-plan.js';
 import { Simulation } from './simulation.js';

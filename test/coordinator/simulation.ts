@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 
-import { write } from '../../coordinator/engine.js';
-import type { Progress, RunEvent } from '../../coordinator/events.js';
+import { write } from '../../coordinator/schedule/engine.js';
+import type { Progress, RunEvent } from '../../coordinator/schedule/events.js';
 import type { Plan } from '../../coordinator/plan/block.js';
-import { Scheduler, windowFor } from '../../coordinator/scheduler.js';
-import type { Command, Save, SchedulerEvent } from '../../coordinator/scheduler.js';
+import { Scheduler, windowFor } from '../../coordinator/schedule/scheduler.js';
+import type { Command, Save, SchedulerEvent } from '../../coordinator/schedule/scheduler.js';
 import type { Ticket } from '../../shared/work/ticket.js';
 import { fakePlan, fakeResult, FakeStore, type Shape } from './fake-plan.js';
 

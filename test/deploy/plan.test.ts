@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { drawTasks } from '../../app/estimate/sample.js';
+import { drawTasks } from '../../app/run/estimate/sample.js';
 import { landau } from '../support/landau.js';
 
 test('tasks are drawn in proportion to their planned time', () => {

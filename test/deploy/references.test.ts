@@ -7,11 +7,11 @@ import { expect, onTestFinished, test } from 'vitest';
 import { parse, parseAllDocuments } from 'yaml';
 import * as coordinator from '../../app/cli/commands/coordinator.js';
 import * as worker from '../../app/cli/commands/worker.js';
-import { DEFAULT_ADDRESS } from '../../app/cluster/options.js';
+import { DEFAULT_ADDRESS } from '../../app/service/cluster-flags.js';
 import { PRESETS } from '../../app/input/scan-file.js';
-import { createRegistry } from '../../app/monitor/registry.js';
-import { serveMetrics } from '../../app/monitor/server.js';
-import { RESULTS } from '../../coordinator/directory/layout.js';
+import { createRegistry } from '../../app/service/registry.js';
+import { serveMetrics } from '../../app/service/metrics-server.js';
+import { RESULTS } from '../../coordinator/store/directory/layout.js';
 import { measureRun } from '../../coordinator/metrics/run.js';
 
 const read = (path: string) => readFileSync(path, 'utf8');
@@ -30,7 +30,7 @@ for (const { register } of [coordinator, worker]) register(program);
 const optionsOf = (name: string) => program.commands.find((c) => c.name() === name)!.options;
 const isKnown = (command: string, variable: string) =>
   optionsOf(command).some(({ envVar }) => envVar === variable) ||
-  textUnder('app/cluster').includes(`variable('${variable}')`);
+  textUnder('app/service').includes(`variable('${variable}')`);
 
 const { services } = parse(read('deploy/compose.yaml'), { merge: true });
 const containers = ['coordinator', 'worker'].map(

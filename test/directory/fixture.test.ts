@@ -3,7 +3,7 @@ import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 
-import { readRun } from '../../app/read-run.js';
+import { readRun } from '../../app/results/read-run.js';
 import { landau, parseCsv } from '../support/landau.js';
 import { scratch } from '../support/scratch.js';
 

@@ -2,9 +2,9 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 
-import { inspect, readScan } from '../../coordinator/directory/inspect.js';
-import { InputError } from '../../shared/errors.js';
-import { RELEASE } from '../../shared/release.js';
+import { inspect, readScan } from '../../coordinator/store/directory/inspect.js';
+import { InputError } from '../../shared/text/errors.js';
+import { RELEASE } from '../../shared/text/release.js';
 import { resolveScan } from '../../shared/scan/resolve.js';
 import { scratch } from '../support/scratch.js';
 import { outcomesFor, SCAN, session } from './samples.js';

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { frame } from '../../coordinator/directory/frames.js';
-import { inspectOutcomes } from '../../coordinator/directory/inspect.js';
-import { packOutcomes, records } from '../../coordinator/directory/records.js';
+import { frame } from '../../coordinator/store/directory/frames.js';
+import { inspectOutcomes } from '../../coordinator/store/directory/inspect.js';
+import { packOutcomes, records } from '../../coordinator/store/directory/records.js';
 import { PLAN_VERSION } from '../../coordinator/plan/block.js';
 import { scratch } from '../support/scratch.js';
 import { bytes, outcomesFor, session } from './samples.js';

@@ -3,10 +3,10 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 
-import { openDirectory } from '../../coordinator/directory/directory.js';
-import { thisProcess } from '../../coordinator/directory/holder.js';
-import { inspect } from '../../coordinator/directory/inspect.js';
-import { acquireLock, findWriter } from '../../coordinator/directory/lock.js';
+import { openDirectory } from '../../coordinator/store/directory/directory.js';
+import { thisProcess } from '../../coordinator/store/directory/holder.js';
+import { inspect } from '../../coordinator/store/directory/inspect.js';
+import { acquireLock, findWriter } from '../../coordinator/store/directory/lock.js';
 import { scratch } from '../support/scratch.js';
 import { bytes, SCAN, session } from './samples.js';
 

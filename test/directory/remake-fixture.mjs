@@ -8,8 +8,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 import { computeScan } from '../../dist/app/index.js';
-import { openDirectory } from '../../dist/coordinator/directory/directory.js';
-import { FORMAT } from '../../dist/coordinator/directory/manifest.js';
+import { openDirectory } from '../../dist/coordinator/store/directory/directory.js';
+import { FORMAT } from '../../dist/coordinator/store/directory/manifest.js';
 import { planScan } from '../../dist/coordinator/plan/plan.js';
 import { resolveScan } from '../../dist/shared/scan/resolve.js';
 import { encodeResult } from '../../dist/shared/work/codec.js';

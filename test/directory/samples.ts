@@ -1,4 +1,4 @@
-import { openDirectory, type RunDirectory } from '../../coordinator/directory/directory.js';
+import { openDirectory, type RunDirectory } from '../../coordinator/store/directory/directory.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { emptyOutcomes } from '../../shared/work/outcomes.js';
 

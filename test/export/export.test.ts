@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import h5wasm from 'h5wasm/node';
 import { expect, onTestFinished, test } from 'vitest';
 
-import { exportRun } from '../../app/export/export-run.js';
+import { exportRun } from '../../app/results/export/export-run.js';
 import { rowsOf } from '../../app/results/rows.js';
 import { modelRun } from '../plot/model.js';
 import { scratch } from '../support/scratch.js';

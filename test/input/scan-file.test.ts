@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { MOST_SCAN_BYTES, loadScan } from '../../app/input/scan-file.js';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/text/errors.js';
 import { countPoints } from '../../shared/scan/scan.js';
 
 const directory = mkdtempSync(join(tmpdir(), 'landau-input-'));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/text/errors.js';
 import { resolvePoint } from '../../shared/scan/point.js';
 import { parseAlpha, parseLmax, parseMethod, parseName } from '../../shared/scan/settings.js';
 import { parseNumber } from '../../shared/units/number.js';

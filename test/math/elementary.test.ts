@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 
-import * as own from '../../shared/math/elementary.js';
+import * as own from '../../shared/numerics/elementary.js';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const evenly = (min, max) => fc.nat(1e9).map((k) => min + (max - min) * (k / 1e9));

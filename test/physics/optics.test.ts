@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { optics } from '../../app/derived/optics.js';
-import { InputError } from '../../shared/errors.js';
+import { optics } from '../../app/observables/optics.js';
+import { InputError } from '../../shared/text/errors.js';
 
 const ALPHA = 1 / 137.035999177;
 const MASS = 0.5109989e-3;

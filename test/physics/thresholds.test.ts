@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { thresholds } from '../../app/derived/thresholds.js';
-import { InputError } from '../../shared/errors.js';
+import { thresholds } from '../../app/observables/thresholds.js';
+import { InputError } from '../../shared/text/errors.js';
 import {
   countThresholds,
   estimateOpenLevels,

@@ -5,11 +5,11 @@ import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
-import { createNamer } from '../../app/output/names.js';
-import { checkOutput } from '../../app/output/write.js';
+import { createNamer } from '../../app/results/names.js';
+import { checkOutput } from '../../app/results/write.js';
 import { toPng } from '../../app/plot/draw/png.js';
 import { plotRun } from '../../app/plot/plot-run.js';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/text/errors.js';
 import { scratch } from '../support/scratch.js';
 import { modelRun } from './model.js';
 

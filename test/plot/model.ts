@@ -1,5 +1,5 @@
-import { resultsOf } from '../../app/output/results.js';
-import { emptyTable } from '../../coordinator/outcome-table.js';
+import { resultsOf } from '../../app/results/results.js';
+import { emptyTable } from '../../coordinator/store/outcome-table.js';
 import { zeroField } from '../../shared/physics/zero-field.js';
 import { resolveScan } from '../../shared/scan/resolve.js';
 import { STATUSES } from '../../shared/scan/row.js';

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { parsePoints } from '../../app/input/point-file.js';
 import { CSV_HEADER, csvChunks } from '../../app/results/csv.js';
 import { rowsOf } from '../../app/results/rows.js';
-import { emptyTable } from '../../coordinator/outcome-table.js';
+import { emptyTable } from '../../coordinator/store/outcome-table.js';
 import type { Row } from '../../shared/scan/row.js';
 import type { Grid, Scan } from '../../shared/scan/scan.js';
 

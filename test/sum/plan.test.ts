@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 
 import { loadScan } from '../../app/input/scan-file.js';
 import { planScan } from '../../coordinator/plan/plan.js';
-import { InputError } from '../../shared/errors.js';
+import { InputError } from '../../shared/text/errors.js';
 import { checkTask } from '../../shared/work/check.js';
 import { encodeTask } from '../../shared/work/codec.js';
 import { compute } from '../../worker/compute.js';

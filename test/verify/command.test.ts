@@ -4,7 +4,7 @@ import { register } from '../../app/cli/commands/verify.js';
 import { print } from '../../app/cli/output.js';
 import { judge } from '../../app/verify/report.js';
 import { verify } from '../../app/verify/verify.js';
-import { LandauError } from '../../shared/errors.js';
+import { LandauError } from '../../shared/text/errors.js';
 
 // A sound product fails no check, so the report is made up. docs/verify.md runs the real command.
 vi.mock('../../app/verify/verify.js');

@@ -1,10 +1,10 @@
 /** A worker's life: join a run, pull one ticket for each free thread, answer, and join the next. */
 import { setMaxListeners } from 'node:events';
 
-import type { BrokerAccess } from '../../shared/cluster/broker.js';
-import { nameOf, type Version, type Welcome } from '../../shared/cluster/protocol.js';
-import { messageOf } from '../../shared/errors.js';
-import { pause } from '../../shared/pause.js';
+import type { BrokerAccess } from '../../shared/wire/broker.js';
+import { nameOf, type Version, type Welcome } from '../../shared/wire/protocol.js';
+import { messageOf } from '../../shared/text/errors.js';
+import { pause } from '../../shared/wire/pause.js';
 import type { Ticket } from '../../shared/work/ticket.js';
 import type { WorkerObserver } from '../events.js';
 import type { Pool } from '../pool.js';

@@ -3,16 +3,16 @@ import { isIP } from 'node:net';
 import { Client, credentials, Metadata, status } from '@grpc/grpc-js';
 import type { ClientDuplexStream, StatusObject } from '@grpc/grpc-js';
 
-import { hostOf, identityCheck } from '../../shared/cluster/identity.js';
-import { asBuffer, coordinatorMessages, workerMessages } from '../../shared/cluster/protocol.js';
-import { HEARTBEAT_SECONDS, WORK_PATH } from '../../shared/cluster/protocol.js';
+import { hostOf, identityCheck } from '../../shared/wire/identity.js';
+import { asBuffer, coordinatorMessages, workerMessages } from '../../shared/wire/protocol.js';
+import { HEARTBEAT_SECONDS, WORK_PATH } from '../../shared/wire/protocol.js';
 import type {
   CoordinatorMessage,
   Hello,
   Welcome,
   WorkerMessage,
-} from '../../shared/cluster/protocol.js';
-import { LandauError } from '../../shared/errors.js';
+} from '../../shared/wire/protocol.js';
+import { LandauError } from '../../shared/text/errors.js';
 import { FINISHED, type WorkerObserver } from '../events.js';
 
 const WELCOME_MS = 10_000;

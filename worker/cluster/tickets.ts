@@ -1,10 +1,10 @@
 import { connect, createInbox, nanos, type NatsConnection } from 'nats';
 
-import { connectionOptions, RECONNECT_MS, refusalOf } from '../../shared/cluster/broker.js';
-import type { BrokerAccess } from '../../shared/cluster/broker.js';
-import { tickets, type Welcome } from '../../shared/cluster/protocol.js';
-import { messageOf } from '../../shared/errors.js';
-import { pause } from '../../shared/pause.js';
+import { connectionOptions, RECONNECT_MS, refusalOf } from '../../shared/wire/broker.js';
+import type { BrokerAccess } from '../../shared/wire/broker.js';
+import { tickets, type Welcome } from '../../shared/wire/protocol.js';
+import { messageOf } from '../../shared/text/errors.js';
+import { pause } from '../../shared/wire/pause.js';
 import type { Ticket } from '../../shared/work/ticket.js';
 import type { WorkerObserver } from '../events.js';
 

@@ -1,5 +1,5 @@
 /** The routes that need no Landau sum. */
-import { lostInSum } from '../../shared/math/compensated-sum.js';
+import { lostInSum } from '../../shared/numerics/compensated-sum.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
 import {
   PARTS_AND_ERRORS,

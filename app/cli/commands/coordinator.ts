@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 
-import { exitWhenLogged } from '../../cluster/exit.js';
-import { clusterOption, DEFAULT_ADDRESS } from '../../cluster/options.js';
-import { withClusterOptions, type CoordinatorOptions } from '../../cluster/options.js';
-import { withRunMetricsOptions } from '../../monitor/options.js';
-import { overridesOf, parseDirectory, withExamples, withScanOptions } from '../options.js';
+import { exitWhenLogged } from '../../service/exit.js';
+import { clusterOption, DEFAULT_ADDRESS } from '../../service/cluster-flags.js';
+import { withClusterOptions, type CoordinatorOptions } from '../../service/cluster-flags.js';
+import { withRunMetricsOptions } from '../../service/metrics-flags.js';
+import { overridesOf, parseDirectory, withExamples, withScanOptions } from '../flags.js';
 
 export function register(program: Command): void {
   const command = program
@@ -34,7 +34,7 @@ async function coordinate(source: string, options: CoordinatorOptions): Promise<
   const { defaultDirectory } = await import('../default-directory.js');
   const overrides = overridesOf(options);
   const scan = await loadScan(source, overrides);
-  const { runCoordinator } = await import('../../cluster/coordinator.js');
+  const { runCoordinator } = await import('../../service/coordinator.js');
   await runCoordinator(scan, options.out ?? defaultDirectory(source, overrides, scan), options);
   exitWhenLogged();
 }

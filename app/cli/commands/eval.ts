@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 
-import { formatDuration } from '../../../shared/format.js';
+import { formatDuration } from '../../../shared/text/format.js';
 import {
   threadsOption,
   withExamples,
   withMethodOptions,
   type MethodOptions,
   type ThreadOptions,
-} from '../options.js';
+} from '../flags.js';
 import { print, say } from '../output.js';
 import { showProgress } from '../progress.js';
 
@@ -23,7 +23,7 @@ export function register(program: Command): void {
 async function evaluateFile(path: string, options: MethodOptions & ThreadOptions): Promise<void> {
   const { readPoints } = await import('../../input/point-file.js');
   const points = await readPoints(path);
-  const { evaluateLazily, LONG_JOB } = await import('../../evaluate.js');
+  const { evaluateLazily, LONG_JOB } = await import('../../run/evaluate.js');
   const { CSV_HEADER, csvChunks } = await import('../../results/csv.js');
 
   const { update, close } = showProgress();

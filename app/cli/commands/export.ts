@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 
-import { InputError } from '../../../shared/errors.js';
-import type { ExportOptions } from '../../export/export-run.js';
-import { EXPORT_FORMATS } from '../../export/formats.js';
-import { parseDirectory, withExamples } from '../options.js';
-import { choicesOf, parseOutput, withForceOption } from '../output-options.js';
+import { InputError } from '../../../shared/text/errors.js';
+import type { ExportOptions } from '../../results/export/export-run.js';
+import { EXPORT_FORMATS } from '../../results/export/formats.js';
+import { parseDirectory, withExamples } from '../flags.js';
+import { choicesOf, parseOutput, withForceOption } from '../output-flags.js';
 import { print, say } from '../output.js';
 
 export function register(program: Command): void {
@@ -26,14 +26,14 @@ async function exportAction(
   if (options.out === '-' && format?.includes('hdf5')) {
     throw new InputError('only JSON can go to standard output. Name a file with --out.');
   }
-  const { readOutcomes } = await import('../../read-run.js');
-  const { noticesOf, resultsOf } = await import('../../output/results.js');
+  const { readOutcomes } = await import('../../results/read-run.js');
+  const { noticesOf, resultsOf } = await import('../../results/results.js');
   const results = resultsOf(await readOutcomes(directory));
   if (options.out === '-') {
-    const { jsonChunks } = await import('../../export/json.js');
+    const { jsonChunks } = await import('../../results/export/json.js');
     for (const chunk of jsonChunks(results)) await print(chunk);
   } else {
-    const { exportRun } = await import('../../export/export-run.js');
+    const { exportRun } = await import('../../results/export/export-run.js');
     for (const path of await exportRun(results, out, options)) await print(`${path}\n`);
   }
   noticesOf(results).forEach(say);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-import type { OpticsDescription } from '../../derived/optics.js';
+import type { OpticsDescription } from '../../observables/optics.js';
 import {
   vacuumOf,
   withFormatOptions,
@@ -9,9 +9,9 @@ import {
   withWorkOptions,
   type FormatOptions,
   type WorkOptions,
-} from '../derived/options.js';
-import { withExamples } from '../options.js';
-import { figureFileOf, withPlotOption, type PlotFileOptions } from '../output-options.js';
+} from '../vacuum-flags.js';
+import { withExamples } from '../flags.js';
+import { figureFileOf, withPlotOption, type PlotFileOptions } from '../output-flags.js';
 
 type Options = OpticsDescription & WorkOptions & FormatOptions & PlotFileOptions;
 
@@ -31,9 +31,9 @@ export function register(program: Command): void {
 }
 
 async function run(options: Options): Promise<void> {
-  const { optics } = await import('../../derived/optics.js');
-  const { opticsText } = await import('../derived/optics-text.js');
-  const { report } = await import('../derived/report.js');
+  const { optics } = await import('../../observables/optics.js');
+  const { opticsText } = await import('../text/optics-text.js');
+  const { report } = await import('../text/report.js');
   const description = { ...vacuumOf(options), energy: options.energy, angle: options.angle };
   const draw = await figureFileOf(options.plot);
   const result = await withProgress(options, (work) => optics(description, work));

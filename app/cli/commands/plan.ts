@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 
-import { formatCount, formatDuration } from '../../../shared/format.js';
-import { overridesOf, withExamples, withScanOptions, type ScanOptions } from '../options.js';
+import { formatCount, formatDuration } from '../../../shared/text/format.js';
+import { overridesOf, withExamples, withScanOptions, type ScanOptions } from '../flags.js';
 import { formatFields, print } from '../output.js';
 
 interface Options extends ScanOptions {
@@ -22,7 +22,7 @@ export function register(program: Command): void {
 async function plan(source: string, options: Options): Promise<void> {
   const { loadScan } = await import('../../input/scan-file.js');
   const scan = await loadScan(source, overridesOf(options));
-  const { estimate } = await import('../../estimate/estimate.js');
+  const { estimate } = await import('../../run/estimate/estimate.js');
   const needs = estimate(scan);
   if (options.json) return print(`${JSON.stringify(needs)}\n`);
 

@@ -2,14 +2,14 @@ import { join } from 'node:path';
 
 import type { Command } from 'commander';
 
-import { InputError } from '../../../shared/errors.js';
+import { InputError } from '../../../shared/text/errors.js';
 import { parseChoice } from '../../../shared/scan/settings.js';
-import { quote } from '../../../shared/suggest.js';
+import { quote } from '../../../shared/text/suggest.js';
 import { PLOT_FORMATS } from '../../plot/formats.js';
 import type { PlotOptions } from '../../plot/plot-run.js';
 import { FACTORS, FLAGS, VARIABLES } from '../../plot/run/choice.js';
-import { parseDirectory, withExamples } from '../options.js';
-import { choicesOf, parseOutput, withForceOption } from '../output-options.js';
+import { parseDirectory, withExamples } from '../flags.js';
+import { choicesOf, parseOutput, withForceOption } from '../output-flags.js';
 import { print, say } from '../output.js';
 
 export function register(program: Command): void {
@@ -52,8 +52,8 @@ async function plot(
   directory: string,
   options: PlotOptions & { readonly out?: string },
 ): Promise<void> {
-  const { readOutcomes } = await import('../../read-run.js');
-  const { resultsOf } = await import('../../output/results.js');
+  const { readOutcomes } = await import('../../results/read-run.js');
+  const { resultsOf } = await import('../../results/results.js');
   const results = resultsOf(await readOutcomes(directory));
   const { plotRun } = await import('../../plot/plot-run.js');
   const folder = options.out ?? join(directory, 'plots');

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 
 import type { PointDescription } from '../../../shared/scan/point.js';
-import { describeRow } from '../describe-row.js';
+import { describeRow } from '../text/point-text.js';
 import {
   threadsOption,
   withExamples,
@@ -10,7 +10,7 @@ import {
   withMomentumOptions,
   type MethodOptions,
   type ThreadOptions,
-} from '../options.js';
+} from '../flags.js';
 import { print } from '../output.js';
 import { showProgress } from '../progress.js';
 
@@ -36,7 +36,7 @@ export function register(program: Command): void {
 async function point(options: Options): Promise<void> {
   const { resolvePoint } = await import('../../../shared/scan/point.js');
   const points = [resolvePoint(options)];
-  const { evaluate } = await import('../../evaluate.js');
+  const { evaluate } = await import('../../run/evaluate.js');
   const { update, close } = showProgress();
   const [row] = await evaluate(points, { ...options, onProgress: update }).finally(close);
   await print(options.json ? `${JSON.stringify(row)}\n` : describeRow(row));

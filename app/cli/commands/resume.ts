@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 
-import { withRunMetricsOptions, type MetricsOptions } from '../../monitor/options.js';
-import { parseDirectory, threadsOption, withExamples, type ThreadOptions } from '../options.js';
+import { withRunMetricsOptions, type MetricsOptions } from '../../service/metrics-flags.js';
+import { parseDirectory, threadsOption, withExamples, type ThreadOptions } from '../flags.js';
 
 export function register(program: Command): void {
   const command = program
@@ -15,7 +15,7 @@ export function register(program: Command): void {
 }
 
 async function resume(directory: string, options: ThreadOptions & MetricsOptions): Promise<void> {
-  const { readScan } = await import('../../../coordinator/directory/inspect.js');
+  const { readScan } = await import('../../../coordinator/store/directory/inspect.js');
   const scan = await readScan(directory);
   const { runLocally } = await import('../local-run.js');
   await runLocally(scan, directory, options);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-import { withRunMetricsOptions, type MetricsOptions } from '../../monitor/options.js';
+import { withRunMetricsOptions, type MetricsOptions } from '../../service/metrics-flags.js';
 import {
   overridesOf,
   parseDirectory,
@@ -9,7 +9,7 @@ import {
   withScanOptions,
   type ScanOptions,
   type ThreadOptions,
-} from '../options.js';
+} from '../flags.js';
 
 interface Options extends ScanOptions, ThreadOptions, MetricsOptions {
   readonly out?: string;

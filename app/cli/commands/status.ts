@@ -2,10 +2,10 @@ import { join } from 'node:path';
 
 import type { Command } from 'commander';
 
-import { resumeCommand } from '../../../coordinator/directory/resume-command.js';
-import { formatCount } from '../../../shared/format.js';
-import type { RunState } from '../../read-run.js';
-import { parseDirectory, withExamples } from '../options.js';
+import { resumeCommand } from '../../../coordinator/store/directory/resume-command.js';
+import { formatCount } from '../../../shared/text/format.js';
+import type { RunState } from '../../results/read-run.js';
+import { parseDirectory, withExamples } from '../flags.js';
 import { formatFields, print } from '../output.js';
 import { formatPercent } from '../progress.js';
 
@@ -20,8 +20,8 @@ export function register(program: Command): void {
 }
 
 async function status(directory: string, { json }: { json?: boolean }): Promise<void> {
-  const { RESULTS } = await import('../../../coordinator/directory/layout.js');
-  const { readStatus } = await import('../../read-run.js');
+  const { RESULTS } = await import('../../../coordinator/store/directory/layout.js');
+  const { readStatus } = await import('../../results/read-run.js');
   const { scan, ...run } = await readStatus(directory);
   const results = run.state === 'finished' ? join(directory, RESULTS) : null;
   if (json) return print(`${JSON.stringify({ ...run, method: scan.method, results })}\n`);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-import type { TensorDescription } from '../../derived/tensor.js';
+import type { TensorDescription } from '../../observables/tensor.js';
 import {
   vacuumOf,
   withProgress,
@@ -8,8 +8,8 @@ import {
   withWorkOptions,
   type FormatOptions,
   type WorkOptions,
-} from '../derived/options.js';
-import { withExamples } from '../options.js';
+} from '../vacuum-flags.js';
+import { withExamples } from '../flags.js';
 
 type Options = TensorDescription & WorkOptions & FormatOptions;
 
@@ -31,9 +31,9 @@ export function register(program: Command): void {
 }
 
 async function run(options: Options): Promise<void> {
-  const { tensor } = await import('../../derived/tensor.js');
-  const { tensorText } = await import('../derived/tensor-text.js');
-  const { report } = await import('../derived/report.js');
+  const { tensor } = await import('../../observables/tensor.js');
+  const { tensorText } = await import('../text/tensor-text.js');
+  const { report } = await import('../text/report.js');
   const description = { ...vacuumOf(options), k: options.k };
   const result = await withProgress(options, (work) => tensor(description, work));
   await report(result, options, { text: tensorText(result) });

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 
-import type { ThresholdRow, ThresholdsDescription } from '../../derived/thresholds.js';
+import type { ThresholdRow, ThresholdsDescription } from '../../observables/thresholds.js';
 import {
   vacuumOf,
   withFormatOptions,
   withVacuumOptions,
   type FormatOptions,
-} from '../derived/options.js';
-import { withExamples } from '../options.js';
+} from '../vacuum-flags.js';
+import { withExamples } from '../flags.js';
 
 const COLUMNS: readonly (keyof ThresholdRow)[] = [
   'particle',
@@ -35,9 +35,9 @@ export function register(program: Command): void {
 }
 
 async function run(options: ThresholdsDescription & FormatOptions): Promise<void> {
-  const { thresholds } = await import('../../derived/thresholds.js');
-  const { thresholdsText } = await import('../derived/thresholds-text.js');
-  const { report } = await import('../derived/report.js');
+  const { thresholds } = await import('../../observables/thresholds.js');
+  const { thresholdsText } = await import('../text/thresholds-text.js');
+  const { report } = await import('../text/report.js');
   const { r, kpar2, energy, angle } = options;
   const result = thresholds({ ...vacuumOf(options), r, kpar2, energy, angle });
   await report(result, options, { text: thresholdsText(result), columns: COLUMNS });

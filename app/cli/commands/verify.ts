@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 
-import { LandauError } from '../../../shared/errors.js';
-import { threadsOption, withExamples, type ThreadOptions } from '../options.js';
-import { figureFileOf, withPlotOption, type PlotFileOptions } from '../output-options.js';
+import { LandauError } from '../../../shared/text/errors.js';
+import { threadsOption, withExamples, type ThreadOptions } from '../flags.js';
+import { figureFileOf, withPlotOption, type PlotFileOptions } from '../output-flags.js';
 import { print } from '../output.js';
 import { showProgress } from '../progress.js';
 

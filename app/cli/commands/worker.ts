@@ -1,11 +1,15 @@
 import type { Command } from 'commander';
 
 import { parseInteger } from '../../../shared/units/number.js';
-import { exitWhenLogged } from '../../cluster/exit.js';
-import { clusterOption, DEFAULT_ADDRESS, DEFAULT_IDLE_SECONDS } from '../../cluster/options.js';
-import { withClusterOptions, type WorkerOptions } from '../../cluster/options.js';
-import { withMetricsOptions } from '../../monitor/options.js';
-import { threadsOption, withExamples } from '../options.js';
+import { exitWhenLogged } from '../../service/exit.js';
+import {
+  clusterOption,
+  DEFAULT_ADDRESS,
+  DEFAULT_IDLE_SECONDS,
+} from '../../service/cluster-flags.js';
+import { withClusterOptions, type WorkerOptions } from '../../service/cluster-flags.js';
+import { withMetricsOptions } from '../../service/metrics-flags.js';
+import { threadsOption, withExamples } from '../flags.js';
 
 const MOST_IDLE_SECONDS = 7 * 86_400;
 
@@ -41,7 +45,7 @@ function parseIdle(value: string): number | true {
 }
 
 async function work(options: WorkerOptions): Promise<void> {
-  const { runWorker } = await import('../../cluster/worker.js');
+  const { runWorker } = await import('../../service/worker.js');
   await runWorker(options);
   exitWhenLogged();
 }

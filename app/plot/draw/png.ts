@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { crc32 } from 'node:zlib';
 import { renderAsync } from '@resvg/resvg-js';
-import { SIGNATURE } from '../../output/signature.js';
+import { SIGNATURE } from '../../results/signature.js';
 import { FONT } from './layout.js';
 
 /** Some 300 dots an inch at the width of a journal's page. */

@@ -1,5 +1,5 @@
 import { View, parse } from 'vega';
-import { SIGNATURE } from '../../output/signature.js';
+import { SIGNATURE } from '../../results/signature.js';
 import type { Figure } from '../figure.js';
 import { marksToSvg } from '../text.js';
 import { layOut } from './layout.js';

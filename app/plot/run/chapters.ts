@@ -1,10 +1,10 @@
 /** Chooses which sheets of a run to draw, and names their figures. */
-import { InputError } from '../../../shared/errors.js';
+import { InputError } from '../../../shared/text/errors.js';
 import type { Scan } from '../../../shared/scan/scan.js';
-import { describeUnknown } from '../../../shared/suggest.js';
-import { familiesOf } from '../../output/family.js';
-import { createNamer } from '../../output/names.js';
-import type { Results } from '../../output/results.js';
+import { describeUnknown } from '../../../shared/text/suggest.js';
+import { familiesOf } from '../../results/family.js';
+import { createNamer } from '../../results/names.js';
+import type { Results } from '../../results/results.js';
 import { COLOURS, type Figure } from '../figure.js';
 import { spread } from '../sample.js';
 import { FACTORS, type Choice, type Factor } from './choice.js';

@@ -4,8 +4,8 @@
  */
 import type { Row } from '../../../shared/scan/row.js';
 import type { Grid } from '../../../shared/scan/scan.js';
-import type { Family } from '../../output/family.js';
-import type { Results } from '../../output/results.js';
+import type { Family } from '../../results/family.js';
+import type { Results } from '../../results/results.js';
 import { distinct, fewCurves, nearest } from '../sample.js';
 import { FLAGS, VARIABLES, type Choice, type Variable } from './choice.js';
 import { wantedRange, wantedValues } from './wanted.js';

@@ -1,5 +1,5 @@
 /** The values of a choice as r, q and μ. With units they depend on the particle of the case. */
-import { InputError } from '../../../shared/errors.js';
+import { InputError } from '../../../shared/text/errors.js';
 import {
   hasUnit,
   momentumCoordinate,
@@ -8,7 +8,7 @@ import {
 } from '../../../shared/scan/coordinates.js';
 import { within } from '../../../shared/scan/keys.js';
 import type { Grid } from '../../../shared/scan/scan.js';
-import { quote } from '../../../shared/suggest.js';
+import { quote } from '../../../shared/text/suggest.js';
 import { parseNumber, type Value } from '../../../shared/units/number.js';
 import type { Interval } from '../figure.js';
 import { FLAGS, type Choice, type Flag, type Variable } from './choice.js';

@@ -6,7 +6,7 @@
  * Poles come close to the path only at its ends and at the vertex of a parabola, where two of them
  * meet on a threshold. So each leg of the path is measured from such a point, its anchor.
  */
-import { powerOfTwo } from '../../../shared/math/elementary.js';
+import { powerOfTwo } from '../../../shared/numerics/elementary.js';
 
 /** At v + d the parabola is whole + rest + slope·d + (r/2μ)d². */
 export interface Anchor {

@@ -1,4 +1,4 @@
-import * as real from '../../../shared/math/elementary.js';
+import * as real from '../../../shared/numerics/elementary.js';
 
 /** A complex number whose square neither overflows nor underflows. */
 export class Complex {

@@ -8,8 +8,8 @@
  *
  * The left column is the z part, which is even in v, and the right column the u part.
  */
-import { CompensatedSum } from '../../../shared/math/compensated-sum.js';
-import { log } from '../../../shared/math/elementary.js';
+import { CompensatedSum } from '../../../shared/numerics/compensated-sum.js';
+import { log } from '../../../shared/numerics/elementary.js';
 import type { Complex } from './complex.js';
 import { HALF_TAIL, WHOLE_TAIL, isAsymptotic, psi } from './psi.js';
 

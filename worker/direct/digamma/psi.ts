@@ -1,5 +1,5 @@
 /** The digamma function Ψ of a complex argument, and the tails of its asymptotic series. */
-import { powerOfTwo } from '../../../shared/math/elementary.js';
+import { powerOfTwo } from '../../../shared/numerics/elementary.js';
 import { Complex } from './complex.js';
 
 /** From this |z| on, the series below are exact to rounding. */

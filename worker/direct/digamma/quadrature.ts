@@ -1,5 +1,5 @@
 /** Gauss–Legendre panels along a segment in the complex plane. */
-import { cos } from '../../../shared/math/elementary.js';
+import { cos } from '../../../shared/numerics/elementary.js';
 import type { Complex } from './complex.js';
 
 /** With poles 45° off the path, these two leave an error below rounding. */

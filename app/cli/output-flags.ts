@@ -1,0 +1,43 @@
+/** The flags of the commands that write figures and exports. */
+import type { Command } from 'commander';
+
+import { InputError } from '../../shared/text/errors.js';
+import { describeUnknown } from '../../shared/text/suggest.js';
+import type { FigureFile } from '../plot/figure-file.js';
+
+export function withForceOption(command: Command): Command {
+  return command.option('--force', 'replace a file even if landau did not write it');
+}
+
+export interface PlotFileOptions {
+  readonly plot?: string;
+}
+
+export function withPlotOption(command: Command): Command {
+  return command.option('--plot <file>', 'also draw the result: .svg, .png or .html', parseOutput);
+}
+
+/** Undefined without `--plot`, and then nothing that draws is loaded. */
+export async function figureFileOf(path?: string): Promise<FigureFile | undefined> {
+  if (path === undefined) return undefined;
+  const { openFigureFile } = await import('../plot/figure-file.js');
+  return openFigureFile(path);
+}
+
+export function parseOutput(path: string): string {
+  if (path.trim() === '') throw new InputError('the path to write to is empty. Name a place.');
+  return path;
+}
+
+/** Reads words in any letter case, parted by commas or given with a flag each. */
+export function choicesOf<T extends string>(
+  field: string,
+  words: readonly T[],
+): (list: string, earlier?: T[]) => T[] {
+  const choose = (written: string): T => {
+    const word = words.find((known) => known.toLowerCase() === written.trim().toLowerCase());
+    if (word === undefined) throw new InputError(describeUnknown(field, written, words));
+    return word;
+  };
+  return (list, earlier = []) => [...earlier, ...list.split(',').map(choose)];
+}

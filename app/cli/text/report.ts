@@ -1,0 +1,63 @@
+/** Prints a result as text, JSON or CSV, a piece at a time, since it may have millions of rows. */
+import { textCell } from '../../results/csv.js';
+import { print, say } from '../output.js';
+import type { FormatOptions } from '../vacuum-flags.js';
+
+const CHUNK_LENGTH = 256 * 1024;
+
+interface Result {
+  readonly rows?: readonly object[];
+  readonly notes: readonly string[];
+}
+
+interface Layout {
+  readonly text: Iterable<string>;
+  /** For a table that may be empty. Otherwise the first row names the columns. */
+  readonly columns?: readonly string[];
+}
+
+export async function report(result: Result, format: FormatOptions, layout: Layout): Promise<void> {
+  const notes = result.notes.map((note) => `Note: ${note}`);
+  if (format.json) {
+    await printLines(jsonLines(result));
+  } else if (format.csv) {
+    await printLines(csvLines(result.rows ?? [], layout.columns));
+    notes.forEach(say);
+  } else {
+    await printLines(layout.text);
+    if (notes.length > 0) await printLines(['', ...notes]);
+  }
+}
+
+function* jsonLines({ rows, ...rest }: Result): Generator<string> {
+  const head = JSON.stringify(rest);
+  if (!rows) {
+    yield head;
+    return;
+  }
+  yield `${head.slice(0, -1)},"rows":[`;
+  for (const [i, row] of rows.entries())
+    yield JSON.stringify(row) + (i + 1 < rows.length ? ',' : '');
+  yield ']}';
+}
+
+function* csvLines(
+  rows: readonly object[],
+  columns: readonly string[] = Object.keys(rows[0]),
+): Generator<string> {
+  const cell = (value: unknown): string =>
+    typeof value === 'string' ? textCell(value) : String(value);
+  yield columns.join(',');
+  for (const row of rows) yield columns.map((column) => cell(Reflect.get(row, column))).join(',');
+}
+
+async function printLines(lines: Iterable<string>): Promise<void> {
+  let chunk = '';
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    await print(chunk);
+    chunk = '';
+  }
+  await print(chunk);
+}

@@ -1,0 +1,29 @@
+import { formatCount } from '../../../shared/text/format.js';
+import type { ThresholdsResult } from '../../observables/thresholds.js';
+import { aligned, describeVacuum, energy, plain } from './text.js';
+
+/** No one reads a longer table, and lining it up would hold all of its text in memory. */
+const MOST_LINES = 10_000;
+
+export function* thresholdsText(result: ThresholdsResult): Generator<string> {
+  const { rows, angle_deg } = result;
+  yield* aligned([...describeVacuum(result), ['thresholds', formatCount(rows.length)]]);
+  if (rows.length === 0) return;
+  yield '';
+  yield* aligned([
+    ['loop', 'n', 'ℓ', 'levels', 'r', 'k∥² (GeV²)', `ω at ${plain(angle_deg)}°`],
+    ...rows
+      .slice(0, MOST_LINES)
+      .map(({ particle, n, l, r, kpar2_GeV2, energy_GeV }) => [
+        particle,
+        String(n),
+        String(l),
+        `${l}, ${l + n}`,
+        plain(r, 12),
+        plain(kpar2_GeV2),
+        energy(energy_GeV),
+      ]),
+  ]);
+  if (rows.length <= MOST_LINES) return;
+  yield `… and ${formatCount(rows.length - MOST_LINES)} more. --csv or --json gives them all.`;
+}

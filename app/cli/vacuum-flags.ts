@@ -1,0 +1,64 @@
+/** The flags that `tensor`, `optics` and `thresholds` share. */
+import { Option, type Command } from 'commander';
+
+import type { VacuumDescription } from '../../shared/scan/vacuum.js';
+import type { PointOptions } from '../library/options.js';
+import {
+  threadsOption,
+  withMethodOptions,
+  type MethodOptions,
+  type ThreadOptions,
+} from './flags.js';
+import { showProgress } from './progress.js';
+
+export interface FormatOptions {
+  readonly json?: boolean;
+  readonly csv?: boolean;
+}
+
+export interface WorkOptions extends MethodOptions, ThreadOptions {
+  readonly force?: boolean;
+}
+
+/** The field and the loops. `vacuumOf` reads them. */
+export function withVacuumOptions(command: Command): Command {
+  const collect = (loop: string, loops: string[] = []): string[] => [...loops, loop];
+  return command
+    .option('--field <eB>', 'eB or B with a unit, as in "10 mpi2", "1e15 G" or "2.5 T"')
+    .option('--mu <mu>', 'in place of --field, for a single loop: μ = |Q|eB/m²')
+    .option(
+      '--particle <loops>',
+      'electron (the default), muon, tau or MASS:CHARGE:COLOURS; ' +
+        'several, with commas or repeated, add their loops',
+      collect,
+    )
+    .option('--mass <m>', 'in place of --particle: one loop by its mass, as in "2.2 MeV"')
+    .option('--charge <Q>', 'with --mass: its charge in units of e, as in 2/3 (default: 1)')
+    .option('--colours <n>', 'with --mass: its number of colours (default: 1)');
+}
+
+export function vacuumOf(options: VacuumDescription): VacuumDescription {
+  const { field, mu, particle, mass, charge, colours } = options;
+  return { field, mu, particle, mass, charge, colours };
+}
+
+export function withFormatOptions(command: Command): Command {
+  return command
+    .option('--json', 'print one JSON object, with null for what is infinite')
+    .addOption(new Option('--csv', 'print the rows as CSV').conflicts('json'));
+}
+
+export function withWorkOptions(command: Command): Command {
+  return withMethodOptions(command)
+    .option('--force', 'go ahead even if it would take over ten minutes')
+    .addOption(threadsOption());
+}
+
+/** Runs `work` as the flags of `withWorkOptions` ask, with its progress on show. */
+export function withProgress<T>(
+  { method, lmax, alpha, threads, force }: WorkOptions,
+  work: (options: PointOptions) => Promise<T>,
+): Promise<T> {
+  const { update, close } = showProgress();
+  return work({ method, lmax, alpha, threads, force, onProgress: update }).finally(close);
+}

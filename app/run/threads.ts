@@ -1,0 +1,64 @@
+/** The transport of a run on one machine: tickets go straight to a pool in this process. */
+import type { Inbox, Transport } from '../../coordinator/schedule/transport.js';
+import { messageOf } from '../../shared/text/errors.js';
+import type { Ticket } from '../../shared/work/ticket.js';
+import { inlinePool, threadPool, type Pool } from '../../worker/pool.js';
+
+const WORKER = 'local';
+
+export function threadTransport(threads: number): Transport {
+  return new PoolTransport(threadPool(threads));
+}
+
+/** With no threads, for tiny jobs. */
+export function inlineTransport(): Transport {
+  return new PoolTransport(inlinePool());
+}
+
+export class PoolTransport implements Transport {
+  private inbox: Inbox | undefined;
+  private readonly waiting: Ticket[] = [];
+  private busy = 0;
+
+  constructor(private readonly pool: Pool) {}
+
+  open(inbox: Inbox): void {
+    this.inbox = inbox;
+    inbox.tell({ type: 'capacity', workers: 1, threads: this.pool.threads });
+  }
+
+  send(ticket: Ticket): void {
+    this.waiting.push(ticket);
+    this.startNext();
+  }
+
+  close(): Promise<void> {
+    this.inbox = undefined;
+    return this.pool.close();
+  }
+
+  private startNext(): void {
+    const { inbox, pool } = this;
+    if (!inbox || this.busy === pool.threads) return;
+    const ticket = this.waiting.shift();
+    if (ticket) {
+      this.busy++;
+      this.compute(ticket, inbox).catch((error: unknown) => {
+        inbox.abort(error);
+      });
+    }
+    const load = { name: WORKER, threads: pool.threads, busy: this.busy };
+    inbox.observe({ type: 'workers', workers: [load] });
+  }
+
+  private async compute(ticket: Ticket, inbox: Inbox): Promise<void> {
+    const about = { task: ticket.id, worker: WORKER };
+    inbox.tell({ type: 'started', ...about });
+    const performed = await this.pool.run(ticket.task).catch(messageOf);
+    // The thread gets its next task before the coordinator spends any time on this result.
+    this.busy--;
+    this.startNext();
+    if (typeof performed === 'string') inbox.tell({ type: 'failed', ...about, cause: performed });
+    else void inbox.deliver({ ...about, ...performed });
+  }
+}

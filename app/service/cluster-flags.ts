@@ -1,0 +1,86 @@
+/** The flags of `landau coordinator` and `landau worker`. Each has a LANDAU_* variable. */
+import { Option, type Command } from 'commander';
+
+import { InputError } from '../../shared/text/errors.js';
+import { quote } from '../../shared/text/suggest.js';
+import type { ScanOptions, ThreadOptions } from '../cli/flags.js';
+
+export const DEFAULT_ADDRESS = '127.0.0.1:7420';
+export const DEFAULT_IDLE_SECONDS = 30;
+const DEFAULT_BROKER = 'nats://127.0.0.1:4222';
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
+
+export interface ClusterOptions {
+  readonly nats: string;
+  readonly natsCreds?: string;
+  readonly natsCa?: string;
+  readonly natsCert?: string;
+  readonly natsKey?: string;
+  readonly queue: string;
+  readonly tokenFile?: string;
+  readonly logLevel: string;
+}
+
+export interface CoordinatorOptions extends ClusterOptions, ScanOptions {
+  readonly out?: string;
+  readonly listen: string;
+  readonly insecure?: boolean;
+  readonly tlsCert?: string;
+  readonly tlsKey?: string;
+}
+
+export interface WorkerOptions extends ClusterOptions, ThreadOptions {
+  readonly coordinator: string;
+  readonly name?: string;
+  readonly exitWhenIdle?: number | true;
+  readonly tls?: boolean;
+  readonly tlsCa?: string;
+}
+
+/** `--nats-ca` is also read from LANDAU_NATS_CA, and so on. */
+export function clusterOption(flags: string, description: string): Option {
+  const option = new Option(flags, description);
+  return option.env(`LANDAU_${option.name().toUpperCase().replaceAll('-', '_')}`);
+}
+
+export function withClusterOptions(command: Command): Command {
+  const options = [
+    clusterOption('--nats <url>', 'the broker, or several with commas').default(DEFAULT_BROKER),
+    clusterOption('--nats-creds <file>', 'a NATS credentials file'),
+    clusterOption('--nats-ca <file>', "use TLS, and trust this CA for the broker's certificate"),
+    clusterOption('--nats-cert <file>', 'a client certificate for the broker'),
+    clusterOption('--nats-key <file>', 'the key of --nats-cert'),
+    clusterOption('--queue <name>', 'keeps the users of one broker apart')
+      .default('default')
+      .argParser(parseQueue),
+    clusterOption('--token-file <file>', 'the shared secret, in place of LANDAU_TOKEN'),
+    clusterOption('--log-level <level>', 'how much to log').choices(LOG_LEVELS).default('info'),
+  ];
+  for (const option of options) command.addOption(option);
+  return command;
+}
+
+/**
+ * Commander takes any value of a switch's variable for "on", even `false`, and an empty variable
+ * for a value. This drops those variables before the command reads them.
+ */
+export function ignoreUnsetVariables(program: Command, command: Command): void {
+  program.hook('preSubcommand', (_, chosen) => {
+    if (chosen !== command) return;
+    for (const { envVar, required, optional } of command.options) {
+      const value = envVar === undefined ? undefined : process.env[envVar]?.trim();
+      if (envVar === undefined || value === undefined) continue;
+      if (value === '' || (!required && /^(0|false|no|off)$/i.test(value))) {
+        Reflect.deleteProperty(process.env, envVar);
+      } else if (!required && !optional && !/^(1|true|yes|on)$/i.test(value)) {
+        throw new InputError(`${envVar} must be true or false, not ${quote(value)}.`);
+      }
+    }
+  });
+}
+
+/** The name becomes part of a NATS subject, where a dot or a wildcard would reach other queues. */
+function parseQueue(name: string): string {
+  if (/^[\w-]{1,64}$/.test(name)) return name;
+  throw new InputError(`--queue takes 1 to 64 letters, digits, "-" and "_", not ${quote(name)}.`);
+}

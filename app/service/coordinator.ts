@@ -1,0 +1,63 @@
+import type { Listener } from '../../coordinator/cluster/service.js';
+import { ClusterTransport, type ClusterSettings } from '../../coordinator/cluster/transport.js';
+import { resumeCommand } from '../../coordinator/store/directory/resume-command.js';
+import { planScan } from '../../coordinator/plan/plan.js';
+import type { Scan } from '../../shared/scan/scan.js';
+import { describeCaveats } from '../cli/caveats.js';
+import { interruptSignal } from '../run/interrupt.js';
+import { collectLessOften } from '../run/heap.js';
+import { runMonitored } from './monitor.js';
+import type { MetricsOptions } from './metrics-flags.js';
+import { parseAddress } from './address.js';
+import { readBrokerAccess } from './broker-access.js';
+import { createLog, logRun } from './log.js';
+import type { CoordinatorOptions } from './cluster-flags.js';
+import { readKeyPair, readListenerToken } from './secrets.js';
+import { VERSION } from './version.js';
+
+export async function runCoordinator(
+  scan: Scan,
+  directory: string,
+  options: CoordinatorOptions & MetricsOptions,
+): Promise<void> {
+  const settings: ClusterSettings = {
+    version: VERSION,
+    listener: await listenerOf(options),
+    broker: await readBrokerAccess(options),
+    queue: options.queue,
+  };
+  collectLessOften();
+  const log = createLog('coordinator', options.logLevel);
+  // Before the handler of Ctrl-C, which could not run until the planning is over.
+  const plan = planScan(scan);
+  const signal = interruptSignal(
+    `The work done so far is stored. To continue: the same command, or ${resumeCommand(directory)}`,
+  );
+  const { path, statuses, lingering } = await runMonitored(scan, directory, {
+    plan,
+    signal,
+    observe: logRun(log),
+    monitor: options,
+    announce: (message) => {
+      log.info(message);
+    },
+    notify: (message) => {
+      log.warn(message);
+    },
+    transport: ({ seconds }) => {
+      const { queue, broker } = settings;
+      const about = { release: VERSION.release, directory, queue, nats: broker.servers };
+      log.info({ ...about, cpuSeconds: seconds }, 'starting');
+      return ClusterTransport.listen(settings);
+    },
+  });
+  for (const caveat of describeCaveats(statuses)) log.warn(caveat);
+  log.info({ results: path }, 'finished');
+  await lingering;
+}
+
+async function listenerOf(options: CoordinatorOptions): Promise<Listener> {
+  const address = parseAddress(options.listen, '--listen');
+  const token = await readListenerToken('--listen', address, options);
+  return { ...address, token, tls: await readKeyPair('--tls', options.tlsCert, options.tlsKey) };
+}

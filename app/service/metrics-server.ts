@@ -1,0 +1,92 @@
+/** The HTTP listener for Prometheus and for the probes of an orchestrator. */
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+
+import type { Registry } from 'prom-client';
+
+import { showsToken } from '../../shared/wire/token.js';
+import { codeOf, LandauError, messageOf } from '../../shared/text/errors.js';
+import { isLoopback, parseAddress, type Address } from './address.js';
+import { readListenerToken } from './secrets.js';
+import type { MetricsOptions } from './metrics-flags.js';
+
+export interface Subject {
+  readonly registry: Registry;
+  /** Why the process is not ready, if it is not. */
+  readonly obstacle: () => string | undefined;
+  readonly onScrape?: () => void;
+}
+
+export interface MetricsServer {
+  readonly url: string;
+  close(): void;
+}
+
+interface Reply {
+  readonly status: number;
+  readonly body: string;
+  readonly headers?: Record<string, string>;
+}
+
+export async function serveMetrics(
+  where: string,
+  options: MetricsOptions,
+  subject: Subject,
+): Promise<MetricsServer> {
+  const address = parseAddress(where, '--metrics');
+  const isOpen = isLoopback(address) || options.insecure;
+  const token = isOpen ? undefined : await readListenerToken('--metrics', address, options);
+  const server = createServer((request, response) => {
+    void answer(request, subject, token)
+      .catch((error: unknown): Reply => ({ status: 500, body: `${messageOf(error)}\n` }))
+      .then(({ status, body, headers }) => {
+        const plain = { 'content-type': 'text/plain', 'x-content-type-options': 'nosniff' };
+        response.writeHead(status, { ...plain, ...headers }).end(body);
+      });
+  });
+  const port = await listen(server, address);
+  return {
+    url: `http://${address.host}:${port}/metrics`,
+    close(): void {
+      server.close().closeAllConnections();
+    },
+  };
+}
+
+async function listen(server: Server, { host, port }: Address): Promise<number> {
+  try {
+    await once(server.listen(port, host.replace(/^\[|\]$/g, '')), 'listening');
+  } catch (error) {
+    const cause = codeOf(error) === 'EADDRINUSE' ? 'the port is in use' : messageOf(error);
+    throw new LandauError(`cannot serve --metrics at ${host}:${port}: ${cause}. Choose another.`);
+  }
+  // A connection that cannot be accepted must not stop a run.
+  server.on('error', () => undefined);
+  return (server.address() as AddressInfo).port;
+}
+
+async function answer(request: IncomingMessage, subject: Subject, token?: string): Promise<Reply> {
+  if (request.method !== 'GET' && request.method !== 'HEAD') {
+    return { status: 405, body: 'Use GET.\n', headers: { allow: 'GET, HEAD' } };
+  }
+  switch (request.url?.split('?')[0]) {
+    case '/healthz':
+      return { status: 200, body: 'alive\n' };
+    case '/readyz': {
+      const obstacle = subject.obstacle();
+      return { status: obstacle === undefined ? 200 : 503, body: `${obstacle ?? 'ready'}\n` };
+    }
+    case '/metrics': {
+      if (token !== undefined && !showsToken(request.headers.authorization, token)) {
+        const headers = { 'www-authenticate': 'Bearer' };
+        return { status: 401, body: 'Send the token as a bearer token.\n', headers };
+      }
+      subject.onScrape?.();
+      const headers = { 'content-type': subject.registry.contentType };
+      return { status: 200, body: await subject.registry.metrics(), headers };
+    }
+    default:
+      return { status: 404, body: 'There are /metrics, /healthz and /readyz.\n' };
+  }
+}

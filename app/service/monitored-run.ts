@@ -1,0 +1,72 @@
+import { measureRun } from '../../coordinator/metrics/run.js';
+import type { Transport } from '../../coordinator/schedule/transport.js';
+import { InputError, messageOf } from '../../shared/text/errors.js';
+import type { Scan } from '../../shared/scan/scan.js';
+import { readOutcomes } from '../results/read-run.js';
+import type { ResultsFile } from '../results/results-file.js';
+import { runScan, type RunOptions } from '../run/run.js';
+import { Linger } from './linger.js';
+import type { MetricsOptions } from './metrics-flags.js';
+import { createRegistry } from './registry.js';
+import { serveMetrics } from './metrics-server.js';
+
+export interface MonitoredOptions extends RunOptions {
+  readonly signal: AbortSignal;
+  readonly monitor: MetricsOptions;
+  /** Hears where the metrics are, and for how long. */
+  readonly announce: (message: string) => void;
+}
+
+export interface MonitoredResults extends ResultsFile {
+  /** Resolves once the final metrics have had their time. The process must not exit before. */
+  readonly lingering?: Promise<void>;
+}
+
+/** `runScan` with metrics at `address`. It resolves as soon as the results are written. */
+export async function runWithMetrics(
+  address: string,
+  scan: Scan,
+  directory: string,
+  options: MonitoredOptions,
+): Promise<MonitoredResults> {
+  const { signal, monitor, announce } = options;
+  const registry = createRegistry('run');
+  const metrics = measureRun(registry, scan);
+  const linger = new Linger(monitor.metricsLinger);
+  const { obstacle } = metrics;
+  const server = await serveMetrics(address, monitor, {
+    registry,
+    obstacle,
+    onScrape: linger.noteScrape,
+  });
+  announce(`Metrics are at ${server.url}`);
+
+  async function end(state: 'finished' | 'failed', news: string): Promise<void> {
+    metrics.end(state);
+    const seconds = linger.mostSeconds;
+    if (seconds > 0) announce(`${news}The final metrics stay up for at most ${seconds} s.`);
+    await linger.wait(signal);
+    server.close();
+  }
+
+  try {
+    const results = await runScan(scan, directory, {
+      ...options,
+      observe(event): void {
+        options.observe?.(event);
+        metrics.observe(event);
+      },
+      async transport(outset): Promise<Transport> {
+        if (outset.progress.pointsDone > 0)
+          metrics.recall((await readOutcomes(directory)).outcomes);
+        return options.transport(outset);
+      },
+    });
+    return { ...results, lingering: end('finished', '') };
+  } catch (error) {
+    // A run that never began, or that was told to stop, has no final state to show.
+    if (signal.aborted || error instanceof InputError || !metrics.hasBegun()) server.close();
+    else await end('failed', `The run has failed: ${messageOf(error)}\n`);
+    throw error;
+  }
+}

@@ -1,0 +1,132 @@
+import type { Verdict } from '../../shared/work/ticket.js';
+import type { Observer, ProgressReport } from './events.js';
+import type { Entry } from './open-block.js';
+import type { Plan } from '../plan/block.js';
+import { Scheduler, type Command, type SchedulerEvent } from './scheduler.js';
+import type { Store } from '../store/store.js';
+import type { Delivery, Inbox, Transport } from './transport.js';
+
+const TICK_MS = 1000;
+
+export interface Job {
+  readonly plan: Plan;
+  readonly store: Store;
+  readonly transport: Transport;
+  readonly signal?: AbortSignal;
+  readonly observe?: Observer;
+}
+
+/**
+ * Computes all that the store lacks of the plan. However it ends, the transport is closed and no
+ * save is pending. On an abort it rejects with the signal's reason.
+ */
+export async function coordinate(job: Job): Promise<void> {
+  const saves = new Set<Promise<void>>();
+  try {
+    job.signal?.throwIfAborted();
+    await drive(job, saves);
+  } finally {
+    await Promise.all([job.transport.close(), ...saves]);
+  }
+}
+
+/** Feeds the scheduler its events, one at a time, and carries out its commands. */
+function drive(job: Job, saves: Set<Promise<void>>): Promise<void> {
+  const { plan, store, transport, signal, observe } = job;
+  const scheduler = new Scheduler(plan, store.recovered, () => performance.now() / 1000);
+  const answers = new Map<Delivery, (verdict: Verdict) => void>();
+  const events: SchedulerEvent[] = [];
+  const ended = new AbortController();
+  let latest: ProgressReport | undefined;
+
+  return new Promise<void>((resolve, reject) => {
+    const ticker = setInterval(dispatch, TICK_MS, { type: 'tick' });
+
+    function end(): void {
+      clearInterval(ticker);
+      ended.abort();
+    }
+
+    function abort(error: unknown): void {
+      end();
+      // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a signal's reason may be anything
+      reject(error);
+    }
+
+    function dispatch(event: SchedulerEvent): void {
+      // A command may bring about an event at once, which then waits for the other commands.
+      if (ended.signal.aborted || events.push(event) > 1) return;
+      try {
+        for (const next of events) scheduler.handle(next).forEach(execute);
+        events.length = 0;
+      } catch (error) {
+        abort(error);
+      }
+    }
+
+    function execute(command: Command): void {
+      if (ended.signal.aborted) return;
+      switch (command.type) {
+        case 'send':
+          transport.send(command.ticket);
+          break;
+        case 'save': {
+          const saved = write(store, command.save.entry).then(() => {
+            saves.delete(saved);
+            dispatch({ type: 'saved', save: command.save });
+          }, abort);
+          saves.add(saved);
+          break;
+        }
+        case 'answer':
+          answers.get(command.delivery)?.(command.verdict);
+          answers.delete(command.delivery);
+          break;
+        case 'report':
+          if (command.event.type === 'progress') latest = command.event;
+          observe?.(command.event);
+          break;
+        case 'stop':
+          abort(command.error);
+          break;
+        case 'finish':
+          end();
+          resolve();
+      }
+    }
+
+    const inbox: Inbox = {
+      deliver: (delivery) =>
+        new Promise((answer) => {
+          answers.set(delivery, answer);
+          dispatch({ type: 'result', delivery });
+        }),
+      tell: dispatch,
+      observe: (event) => observe?.(event),
+      report: () => latest,
+      abort,
+    };
+
+    const onAbort = (): void => {
+      abort(signal?.reason);
+    };
+    signal?.addEventListener('abort', onAbort, { signal: ended.signal });
+    try {
+      transport.open(inbox);
+      dispatch({ type: 'tick' });
+    } catch (error) {
+      abort(error);
+    }
+  });
+}
+
+export function write(store: Store, entry: Entry): Promise<void> {
+  switch (entry.type) {
+    case 'result':
+      return store.saveResult(entry.block, entry.index, entry.result);
+    case 'snapshot':
+      return store.saveSnapshot(entry.block, entry.folded, entry.snapshot);
+    case 'outcomes':
+      return store.saveOutcomes(entry.block, entry.outcomes);
+  }
+}

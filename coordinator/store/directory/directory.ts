@@ -1,0 +1,139 @@
+/** A run directory, opened by its one writer. docs/run-directory.md describes the format. */
+import { constants } from 'node:fs';
+import { open, readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+
+import { LandauError } from '../../../shared/text/errors.js';
+import { formatCount } from '../../../shared/text/format.js';
+import { RELEASE } from '../../../shared/text/release.js';
+import { countPoints, type Scan } from '../../../shared/scan/scan.js';
+import { emptyTable, enterOutcomes, type OutcomeTable } from '../outcome-table.js';
+import { PLAN_VERSION } from '../../plan/block.js';
+import type { Recovered, Store } from '../store.js';
+import { explainDiskError, makeDirectory, syncDirectory, withFile } from './disk.js';
+import { admit, checkOwner } from './identify.js';
+import { Journal } from './journal.js';
+import { isDraft, JOURNAL, MANIFEST } from './layout.js';
+import { acquireLock, type Lock, type LockOptions } from './lock.js';
+import { encodeManifest, newManifest, writeManifest, type Manifest } from './manifest.js';
+import { packOutcomes, type JournalRecord } from './records.js';
+import { recover, replay } from './replay.js';
+import { packScan } from './stored-scan.js';
+
+/** Finished points are read back this many at a time, which takes about 45 MB. */
+const POINTS_PER_TABLE = 500_000;
+
+export interface RunDirectory extends Store {
+  /** Drops the partial sums of a run that has all its points. */
+  finish(): Promise<void>;
+  /** All points of such a run in the order of the scan, as they are on the disk. */
+  tables(): AsyncIterable<OutcomeTable>;
+  close(): Promise<void>;
+}
+
+/** Begins a run of the scan in a new or empty directory, or takes up the one that is there. */
+export async function openDirectory(
+  directory: string,
+  scan: Scan,
+  options: LockOptions = {},
+): Promise<RunDirectory> {
+  let lock: Lock | undefined;
+  try {
+    const fresh = newManifest(packScan(scan));
+    // Once so that not even a lock is put among another's files, and again now that none can change.
+    await admit(directory, scan, fresh.fingerprint);
+    await makeDirectory(directory);
+    lock = await acquireLock(directory, options);
+    const found = await admit(directory, scan, fresh.fingerprint);
+
+    await removeDrafts(directory);
+    const manifest = found?.manifest ?? fresh;
+    if (found?.isSpare) {
+      options.notify?.(`${join(directory, MANIFEST)} was damaged or missing, and is made again.`);
+    }
+    if (!found || found.isSpare) await writeManifest(directory, manifest);
+    const opened = await openJournal(directory, manifest, countPoints(scan), lock, options);
+    return asRunDirectory(directory, opened.journal, opened.recovered, lock);
+  } catch (error) {
+    await lock?.release();
+    throw explainDiskError(error, directory);
+  }
+}
+
+async function removeDrafts(directory: string): Promise<void> {
+  for (const name of await readdir(directory)) {
+    if (isDraft(name)) await rm(join(directory, name), { force: true });
+  }
+}
+
+async function openJournal(
+  directory: string,
+  manifest: Manifest,
+  points: number,
+  lock: Lock,
+  { notify }: LockOptions,
+): Promise<{ journal: Journal; recovered: Recovered }> {
+  const path = join(directory, JOURNAL);
+  const file = await open(path, constants.O_RDWR | constants.O_CREAT);
+  let journal: Journal | undefined;
+  try {
+    await syncDirectory(directory);
+    const { ledger, end, damaged, recovered } = await recover(file, points);
+    checkOwner(directory, manifest, ledger.fingerprint);
+    if (damaged > 0) {
+      notify?.(
+        `${path} has ${formatCount(damaged)} torn or corrupt bytes. ` +
+          'Any work that they held will be computed again.',
+      );
+      await file.truncate(end);
+    }
+    if (recovered.done.includes(0) && !manifest.releases.includes(RELEASE)) {
+      await writeManifest(directory, { ...manifest, releases: [...manifest.releases, RELEASE] });
+    }
+
+    journal = new Journal(path, file, end, ledger, lock);
+    if (lock.isUsurped) await journal.fence();
+    if (!ledger.fingerprint) {
+      const identity = { fingerprint: manifest.fingerprint, manifest: encodeManifest(manifest) };
+      await journal.append({ planVersion: 0, block: 0, ...identity });
+    }
+    return { journal, recovered };
+  } catch (error) {
+    await (journal ?? file).close();
+    throw error;
+  }
+}
+
+function asRunDirectory(
+  directory: string,
+  journal: Journal,
+  recovered: Recovered,
+  lock: Lock,
+): RunDirectory {
+  const save = (block: number, content: Partial<JournalRecord>): Promise<void> =>
+    journal.append({ planVersion: PLAN_VERSION, block, ...content });
+  return {
+    recovered,
+    saveResult: (block, index, bytes) => save(block, { result: { index, bytes } }),
+    saveSnapshot: (block, folded, bytes) => save(block, { snapshot: { folded, bytes } }),
+    saveOutcomes: (block, outcomes) => save(block, { outcomes: packOutcomes(outcomes) }),
+    finish: () => journal.dropWaste(),
+    tables: () => readTables(join(directory, JOURNAL), recovered.done.length),
+    close: () => journal.close().then(() => lock.release()),
+  };
+}
+
+async function* readTables(path: string, points: number): AsyncGenerator<OutcomeTable> {
+  for (let first = 0; first < points; first += POINTS_PER_TABLE) {
+    const table = emptyTable(Math.min(POINTS_PER_TABLE, points - first), first);
+    await withFile(path, 'r', (file) =>
+      replay(file, (outcomes) => {
+        enterOutcomes(table, outcomes);
+      }),
+    );
+    if (table.done.includes(0)) {
+      throw new LandauError(`${path} was damaged during the run. Resume it to fill the gaps.`);
+    }
+    yield table;
+  }
+}

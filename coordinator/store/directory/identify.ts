@@ -1,0 +1,84 @@
+/** Finds out what a directory holds, without touching it. */
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+
+import { codeOf, InputError } from '../../../shared/text/errors.js';
+import type { Scan } from '../../../shared/scan/scan.js';
+import { quote } from '../../../shared/text/suggest.js';
+import { describeDifference } from './difference.js';
+import { unlessMissing } from './disk.js';
+import { isNegligible, JOURNAL, MANIFEST } from './layout.js';
+import { readManifest, readSpareManifest, type Manifest } from './manifest.js';
+import { resumeCommand, shellPath } from './resume-command.js';
+import { unpackScan } from './stored-scan.js';
+
+export interface Identity {
+  readonly manifest: Manifest;
+  /** Whether the manifest's own file is lost, and the journal's copy stands in. */
+  readonly isSpare: boolean;
+}
+
+/** The manifest of a directory that must be a run. */
+export async function requireRun(directory: string): Promise<Manifest> {
+  const names = await list(directory);
+  if (!names) throw new InputError(`there is no directory ${directory}. Check the path.`);
+  const identity = await identify(directory, names);
+  if (identity) return identity.manifest;
+  throw new InputError(
+    `${directory} holds no run. Start one with: landau run SCAN --out ${shellPath(directory)}`,
+  );
+}
+
+/** Refuses a directory that holds anything but a run of this scan. Undefined if it is empty. */
+export async function admit(
+  directory: string,
+  scan: Scan,
+  fingerprint: string,
+): Promise<Identity | undefined> {
+  const names = (await list(directory))?.filter((name) => !isNegligible(name)) ?? [];
+  if (names.length === 0) return undefined;
+
+  const identity = await identify(directory, names);
+  if (!identity) {
+    throw new InputError(
+      `${directory} is not empty and is not a run: it holds ${quote(names[0])}. ` +
+        'Nothing was changed. Choose an empty or new directory with --out.',
+    );
+  }
+  const { manifest } = identity;
+  const isSame = manifest.fingerprint === fingerprint;
+  const difference = isSame ? undefined : describeDifference(unpackScan(manifest.scan), scan);
+  if (!difference) return identity;
+  throw new InputError(
+    `${directory} holds a different scan: ${difference}. Choose another directory with --out, ` +
+      `or continue that scan with: ${resumeCommand(directory)}`,
+  );
+}
+
+/** Refuses a journal that was copied in from another run. */
+export function checkOwner(directory: string, manifest: Manifest, owner?: string): void {
+  if (owner === undefined || owner === manifest.fingerprint) return;
+  throw new InputError(
+    `${join(directory, JOURNAL)} belongs to another scan than ${MANIFEST}. Move it away.`,
+  );
+}
+
+async function list(directory: string): Promise<string[] | undefined> {
+  try {
+    return await unlessMissing(readdir(directory));
+  } catch (error) {
+    if (codeOf(error) !== 'ENOTDIR') throw error;
+    throw new InputError(`${directory} is not a directory: a file is in the way. Check the path.`);
+  }
+}
+
+async function identify(directory: string, names: string[]): Promise<Identity | undefined> {
+  const own = await readManifest(directory);
+  const manifest = own ?? (await readSpareManifest(directory));
+  if (manifest) return { manifest, isSpare: !own };
+  if (!names.includes(MANIFEST)) return undefined;
+  throw new InputError(
+    `${join(directory, MANIFEST)} is damaged, and ${JOURNAL} holds no copy of it. ` +
+      'Nothing was changed. Restore it from a backup, or run the scan in a new directory.',
+  );
+}

@@ -1,0 +1,47 @@
+/** The messages of proto/landau/v1/store.proto, which documents their fields. */
+import { InputError } from '../../../shared/text/errors.js';
+import { aligned, bytesOf, codecOf } from '../../../shared/work/protobuf.js';
+import { ROUTES, STATUSES } from '../../../shared/scan/row.js';
+import type { Outcomes } from '../../../shared/work/outcomes.js';
+
+/** One of the optional fields is set. */
+export interface JournalRecord {
+  readonly planVersion: number;
+  readonly block: number;
+  readonly fingerprint?: string | null;
+  /** Goes with `fingerprint`. */
+  readonly manifest?: Uint8Array;
+  readonly result?: { readonly index: number; readonly bytes: Uint8Array } | null;
+  readonly snapshot?: { readonly folded: number; readonly bytes: Uint8Array } | null;
+  readonly outcomes?: StoredOutcomes | null;
+}
+
+type StoredOutcomes = Readonly<Record<keyof Outcomes, Uint8Array>>;
+
+export const records = codecOf<JournalRecord>('store.proto', 'Record');
+
+export function packOutcomes(outcomes: Outcomes): StoredOutcomes {
+  return {
+    points: bytesOf(outcomes.points),
+    values: bytesOf(outcomes.values),
+    lmax: bytesOf(outcomes.lmax),
+    nMax: bytesOf(outcomes.nMax),
+    status: outcomes.status,
+    route: outcomes.route,
+  };
+}
+
+export function unpackOutcomes(stored: StoredOutcomes): Outcomes {
+  const { status, route } = stored;
+  if (status.some((one) => one >= STATUSES.length) || route.some((one) => one >= ROUTES.length)) {
+    throw new InputError('the run holds results of a newer release. Upgrade landau-grid.');
+  }
+  return {
+    points: new Uint32Array(aligned(stored.points)),
+    values: new Float64Array(aligned(stored.values)),
+    lmax: new Int32Array(aligned(stored.lmax)),
+    nMax: new Int32Array(aligned(stored.nMax)),
+    status,
+    route,
+  };
+}

@@ -1,0 +1,33 @@
+import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
+import { PARTS_AND_ERRORS } from '../../shared/work/task.js';
+
+/** The outcomes of consecutive points of a scan, in its order. */
+export interface OutcomeTable extends Outcomes {
+  /** 1 for each finished point. The other columns mean nothing where it is 0. */
+  readonly done: Uint8Array;
+}
+
+export function emptyTable(count: number, first = 0): OutcomeTable {
+  const points = new Uint32Array(count).map((_, index) => first + index);
+  return { ...emptyOutcomes(points), done: new Uint8Array(count) };
+}
+
+/**
+ * Copies in those outcomes that lie within the table. A finished point keeps its values, even if a
+ * later release has computed it again as part of another block.
+ */
+export function enterOutcomes(table: OutcomeTable, outcomes: Outcomes): void {
+  const first = table.points[0];
+  for (let from = 0; from < outcomes.points.length; from++) {
+    const to = outcomes.points[from] - first;
+    if (to < 0 || to >= table.done.length || table.done[to]) continue;
+    for (let part = 0; part < PARTS_AND_ERRORS; part++) {
+      table.values[to * PARTS_AND_ERRORS + part] = outcomes.values[from * PARTS_AND_ERRORS + part];
+    }
+    table.lmax[to] = outcomes.lmax[from];
+    table.nMax[to] = outcomes.nMax[from];
+    table.status[to] = outcomes.status[from];
+    table.route[to] = outcomes.route[from];
+    table.done[to] = 1;
+  }
+}

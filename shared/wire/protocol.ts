@@ -1,0 +1,86 @@
+/** The messages of proto/landau/v1/cluster.proto, which documents their fields. */
+import { createHash } from 'node:crypto';
+
+import { codecOf } from '../work/protobuf.js';
+import type { Ticket, Verdict } from '../work/ticket.js';
+
+/** Raise it with any change that a worker or a coordinator of the last release would misread. */
+export const PROTOCOL_VERSION = 1;
+
+export const SERVICE = 'landau.v1.Coordinator';
+export const WORK_PATH = `/${SERVICE}/Work`;
+export const STATUS_PATH = `/${SERVICE}/Status`;
+export const MOST_MESSAGE_BYTES = 4 * 1024 * 1024;
+export const HEARTBEAT_SECONDS = 2;
+
+export interface Version {
+  readonly protocol: number;
+  readonly plan: number;
+  readonly release: string;
+}
+
+export interface Hello extends Version {
+  readonly name: string;
+  readonly threads: number;
+  readonly queue: string;
+}
+
+export interface TaskName {
+  readonly id: string;
+  readonly digest: Uint8Array;
+}
+
+export interface Computed {
+  readonly task: TaskName | null;
+  readonly result: Uint8Array;
+  readonly seconds: number;
+}
+
+export interface WorkerMessage {
+  readonly hello?: Hello | null;
+  readonly started?: TaskName | null;
+  readonly computed?: Computed | null;
+  readonly failed?: { readonly task: TaskName | null; readonly cause: string } | null;
+  readonly heartbeat?: object | null;
+}
+
+export interface Welcome {
+  readonly stream: string;
+  readonly consumer: string;
+}
+
+export interface CoordinatorMessage {
+  readonly welcome?: Welcome | null;
+  readonly receipt?: { readonly id: string; readonly verdict: Verdict } | null;
+  readonly farewell?: { readonly finished: boolean } | null;
+}
+
+export interface RunStatus {
+  readonly release: string;
+  readonly queue: string;
+  readonly progress: number;
+  readonly pointsDone: number;
+  readonly pointsTotal: number;
+  readonly secondsLeft: number | null;
+  readonly tasksQueued: number;
+  readonly tasksInFlight: number;
+  readonly brokerConnected: boolean;
+  readonly workers: readonly { name: string; threads: number; busy: number }[];
+}
+
+export const tickets = codecOf<Ticket>('cluster.proto', 'Ticket');
+export const workerMessages = codecOf<WorkerMessage>('cluster.proto', 'WorkerMessage');
+export const coordinatorMessages = codecOf<CoordinatorMessage>(
+  'cluster.proto',
+  'CoordinatorMessage',
+);
+export const runStatuses = codecOf<RunStatus>('cluster.proto', 'RunStatus');
+
+export function nameOf({ id, task }: Ticket): TaskName {
+  return { id, digest: createHash('sha256').update(task).digest() };
+}
+
+/** A view, not a copy, of the kind that gRPC wants. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}

@@ -1,0 +1,57 @@
+/** What an observable asks of the plan: points in μ, r and q, with no particle and no unit. */
+
+export const METHODS = ['converged', 'truncated', 'integral', 'digamma'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** Every pair of an r and a q, at one μ and one ℓmax. Its points go by q, with r running fastest. */
+export interface PointGrid {
+  readonly mu: number;
+  /** The cut of `truncated`, which needs one, or a floor for the cut that `converged` picks. */
+  readonly lmax?: number;
+  readonly r: readonly number[];
+  readonly q: readonly number[];
+}
+
+/** In a list's `lmax`: the point has none. */
+export const NO_LMAX = -1;
+
+/** Points in any order, column by column. A point may occur more than once. */
+export interface PointList {
+  readonly mu: Float64Array;
+  readonly r: Float64Array;
+  readonly q: Float64Array;
+  readonly lmax: Int32Array;
+}
+
+/** How a refusal speaks of a point, in the terms in which the user gave it. */
+export interface Wording {
+  /** `mu = 1, r = 2, q = 3`, or `field = 1e12 G, energy = 1 GeV`. */
+  readonly place: string;
+  /** The key that sets μ: `mu` or `field`. */
+  readonly strength: string;
+  /** The keys that set r and q: `r`, `kpar2` or `energy`, and so on. */
+  readonly parallel: string;
+  readonly perpendicular: string;
+}
+
+/** Points are numbered grid by grid, and then along the list. Run directories store these numbers. */
+export interface Points {
+  readonly method: Method;
+  readonly grids: readonly PointGrid[];
+  readonly list?: PointList;
+  /** Without it a refusal speaks of mu, r and q. */
+  readonly wordingOf?: (point: number) => Wording;
+}
+
+export function emptyList(count: number): PointList {
+  return {
+    mu: new Float64Array(count),
+    r: new Float64Array(count),
+    q: new Float64Array(count),
+    lmax: new Int32Array(count).fill(NO_LMAX),
+  };
+}
+
+export function countPoints({ grids, list }: Points): number {
+  return grids.reduce((count, { r, q }) => count + r.length * q.length, list?.mu.length ?? 0);
+}
