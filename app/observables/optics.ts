@@ -1,4 +1,5 @@
 import { InputError } from '../../shared/text/errors.js';
+import { fromFactors } from '../../shared/physics/estimate.js';
 import {
   onShellMomentum,
   opticsOf,
@@ -46,7 +47,9 @@ export async function optics(
     energies.map((energy_GeV) => ({ energy_GeV, angle_deg })),
   );
   const sums = await sumLoops(vacuum, photons, onShell, options);
-  const rows = sums.map(({ factors, status }, index) => opticsOf(photons[index], factors, status));
+  const rows = sums.map(({ factors, status }, index) =>
+    opticsOf(photons[index], fromFactors(factors).chi, status),
+  );
   const notes = [...statusNotes(rows.map(({ status }) => status)), ...firstOrderNotes(rows)];
   return { ...vacuum, rows, notes };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/text/errors.js';
-import { toColumns, type Columns, type Estimate } from '../../shared/physics/estimate.js';
+import { toColumns, type Columns } from '../../shared/physics/estimate.js';
 import {
   invariantsOf,
   tensorOf,
@@ -58,7 +58,7 @@ export async function tensor(
   const [{ factors, status, rows }] = await sumLoops(vacuum, [invariants], scale, options);
 
   const components = tensorOf(k, factors);
-  const matrix = (part: keyof Estimate): number[][] =>
+  const matrix = (part: 're' | 'im' | 'err'): number[][] =>
     components.map((row) => row.map((component) => component[part]));
   return {
     ...vacuum,

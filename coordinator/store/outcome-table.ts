@@ -1,5 +1,4 @@
-import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
-import { PARTS_AND_ERRORS } from '../../shared/work/task.js';
+import { copyPoint, emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
 
 /** The outcomes of consecutive points of a scan, in its order. */
 export interface OutcomeTable extends Outcomes {
@@ -21,13 +20,7 @@ export function enterOutcomes(table: OutcomeTable, outcomes: Outcomes): void {
   for (let from = 0; from < outcomes.points.length; from++) {
     const to = outcomes.points[from] - first;
     if (to < 0 || to >= table.done.length || table.done[to]) continue;
-    for (let part = 0; part < PARTS_AND_ERRORS; part++) {
-      table.values[to * PARTS_AND_ERRORS + part] = outcomes.values[from * PARTS_AND_ERRORS + part];
-    }
-    table.lmax[to] = outcomes.lmax[from];
-    table.nMax[to] = outcomes.nMax[from];
-    table.status[to] = outcomes.status[from];
-    table.route[to] = outcomes.route[from];
+    copyPoint(outcomes, from, table, to);
     table.done[to] = 1;
   }
 }

@@ -3,13 +3,26 @@ export interface Estimate {
   readonly re: number;
   readonly im: number;
   readonly err: number;
+  /** A tighter bound for the imaginary part, where a route has one. `imErrOf` reads it. */
+  readonly imErr?: number;
+  /** About how far each part of the exact value lies from this one, if it is an average. */
+  readonly swing?: number;
 }
 
 /** N0, N1 and N2. */
 export type FormFactors = readonly [Estimate, Estimate, Estimate];
 
+/** χ0 = −N0, χ1 = N0 − N1 and χ2 = N0 − N2. */
+export type Susceptibilities = readonly [Estimate, Estimate, Estimate];
+
+/** The vacuum's answer at one momentum. In a weak field `chi` has digits that `factors` lack. */
+export interface Polarization {
+  readonly factors: FormFactors;
+  readonly chi: Susceptibilities;
+}
+
 /** An estimate as the three columns `NAME_re`, `NAME_im` and `NAME_err`. */
-export type Columns<Name extends string> = Record<`${Name}_${keyof Estimate}`, number>;
+export type Columns<Name extends string> = Record<`${Name}_${'re' | 'im' | 'err'}`, number>;
 
 /** On a threshold the limit depends on the side, so a divergence has no sign and no phase. */
 const DIVERGENT: Estimate = { re: Infinity, im: Infinity, err: Infinity };
@@ -23,7 +36,7 @@ function diverges({ re, im }: Estimate): boolean {
  * weight zero is absent even if it diverges.
  */
 export function combine(weights: readonly number[], terms: readonly Estimate[]): Estimate {
-  let [re, im, err] = [0, 0, 0];
+  let [re, im, err, imErr, swing] = [0, 0, 0, 0, 0];
   for (const [index, weight] of weights.entries()) {
     if (weight === 0) continue;
     const term = terms[index];
@@ -31,8 +44,30 @@ export function combine(weights: readonly number[], terms: readonly Estimate[]):
     re += weight * term.re;
     im += weight * term.im;
     err += Math.abs(weight) * term.err;
+    imErr += Math.abs(weight) * imErrOf(term);
+    swing += Math.abs(weight) * (term.swing ?? 0);
   }
-  return { re, im, err };
+  return imErr === err && swing === 0 ? { re, im, err } : { re, im, err, imErr, swing };
+}
+
+export function imErrOf({ err, imErr }: Estimate): number {
+  return imErr ?? err;
+}
+
+/** The polarization of a route that knows χ only as differences of N. */
+export function fromFactors(factors: FormFactors): Polarization {
+  const chi1 = combine([1, -1, 0], factors);
+  const chi2 = combine([1, 0, -1], factors);
+  return { factors, chi: [combine([-1], factors), chi1, chi2] };
+}
+
+/** Σ weight·loop, for N and χ alike. */
+export function addLoops(weights: readonly number[], loops: readonly Polarization[]): Polarization {
+  const add = (key: keyof Polarization): FormFactors => {
+    const [first, second, third] = [0, 1, 2].map((j) => loops.map((loop) => loop[key][j]));
+    return [combine(weights, first), combine(weights, second), combine(weights, third)];
+  };
+  return { factors: add('factors'), chi: add('chi') };
 }
 
 export function toColumns<Name extends string>(name: Name, value: Estimate): Columns<Name> {

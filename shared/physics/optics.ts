@@ -6,7 +6,14 @@ import { sin } from '../numerics/elementary.js';
 import type { Status } from '../scan/row.js';
 import type { Vacuum } from '../scan/vacuum.js';
 import { HBAR_C } from '../units/constants.js';
-import { combine, toColumns, type Columns, type Estimate, type FormFactors } from './estimate.js';
+import {
+  combine,
+  imErrOf,
+  toColumns,
+  type Columns,
+  type Estimate,
+  type Susceptibilities,
+} from './estimate.js';
 
 /** First order misses n − 1 by a fraction of about |χ|, and counts as failed from here on. */
 export const LARGEST_SMALL_CHI = 0.05;
@@ -60,12 +67,9 @@ export function onShellMomentum({ energy_GeV, angle_deg }: Photon, mass: number)
   return scaled * scaled;
 }
 
-/** `factors` are those at the photon's r = q, and `status` is theirs. */
-export function opticsOf(photon: Photon, factors: FormFactors, status: Status): OpticsRow {
-  const chi0 = combine([-1, 0, 0], factors);
-  const chi1 = combine([1, -1, 0], factors);
-  const chi2 = combine([1, 0, -1], factors);
-
+/** `chi` is that at the photon's r = q, with α and all loops in it, and `status` goes with it. */
+export function opticsOf(photon: Photon, chi: Susceptibilities, status: Status): OpticsRow {
+  const [chi0, chi1, chi2] = chi;
   const sine = sineOfDegrees(photon.angle_deg);
   const half = (sine * sine) / 2;
   const par = combine([half], [chi1]);
@@ -103,7 +107,7 @@ export function opticsOf(photon: Photon, factors: FormFactors, status: Status): 
 function attenuation({ energy_GeV }: Photon, index: Estimate): { value: number; err: number } {
   if (index.im === 0) return { value: 0, err: 0 };
   // The vacuum cannot amplify: a negative Im n is the rounding of a difference.
-  return { value: 2 * energy_GeV * Math.max(index.im, 0), err: 2 * energy_GeV * index.err };
+  return { value: 2 * energy_GeV * Math.max(index.im, 0), err: 2 * energy_GeV * imErrOf(index) };
 }
 
 function isSmall({ re, im }: Estimate): boolean {

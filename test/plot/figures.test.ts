@@ -109,7 +109,7 @@ test('a curve that dwarfs the others is left out of a further row of panels', ()
 test('optics is drawn against the longer of energy and angle, in a handy unit', () => {
   const part = (re) => ({ re, im: 0, err: 0 });
   const rows = [30, 60, 90].map((angle_deg) =>
-    opticsOf({ energy_GeV: 2e-6, angle_deg }, [part(0), part(-0.2), part(0.01)], 'ok'),
+    opticsOf({ energy_GeV: 2e-6, angle_deg }, [part(0), part(0.2), part(-0.01)], 'ok'),
   );
   const figure = opticsFigure({ eB_GeV2: 1, loops: [], rows, notes: [] });
   expect(labelsOf(figure)).toEqual(['ω = 2 keV']);

@@ -16,7 +16,7 @@ export interface JournalRecord {
   readonly outcomes?: StoredOutcomes | null;
 }
 
-type StoredOutcomes = Readonly<Record<keyof Outcomes, Uint8Array>>;
+type StoredOutcomes = { readonly [Column in keyof Outcomes]: Uint8Array };
 
 export const records = codecOf<JournalRecord>('store.proto', 'Record');
 
@@ -24,6 +24,7 @@ export function packOutcomes(outcomes: Outcomes): StoredOutcomes {
   return {
     points: bytesOf(outcomes.points),
     values: bytesOf(outcomes.values),
+    ...(outcomes.details && { details: bytesOf(outcomes.details) }),
     lmax: bytesOf(outcomes.lmax),
     nMax: bytesOf(outcomes.nMax),
     status: outcomes.status,
@@ -32,13 +33,14 @@ export function packOutcomes(outcomes: Outcomes): StoredOutcomes {
 }
 
 export function unpackOutcomes(stored: StoredOutcomes): Outcomes {
-  const { status, route } = stored;
+  const { status, route, details } = stored;
   if (status.some((one) => one >= STATUSES.length) || route.some((one) => one >= ROUTES.length)) {
     throw new InputError('the run holds results of a newer release. Upgrade landau-grid.');
   }
   return {
     points: new Uint32Array(aligned(stored.points)),
     values: new Float64Array(aligned(stored.values)),
+    ...(details?.length && { details: new Float64Array(aligned(details)) }),
     lmax: new Int32Array(aligned(stored.lmax)),
     nMax: new Int32Array(aligned(stored.nMax)),
     status,
