@@ -89,6 +89,21 @@ function readScaled(value: unknown, key: MomentumKey, particle?: Particle): numb
   return parseSquaredMomentum(value, key) / (4 * mass * mass);
 }
 
+/** k∥² or k⊥² in GeV² as the user wrote it, or undefined for a pure r or q. */
+export function typedSquare(value: unknown, key: MomentumKey): number | undefined {
+  if (key === 'kperp') return decimalSquare(parseEnergy(value, key));
+  if ((key === 'r' || key === 'q') && !hasUnit(value, key)) return undefined;
+  const square = parseSquaredMomentum(value, key);
+  const isWrittenAsRoot = typeof value === 'string' && value.trimStart().startsWith('(');
+  return isWrittenAsRoot ? decimalSquare(Math.sqrt(square)) : square;
+}
+
+/** The square of a short decimal as it is on paper: 0.1² is 0.01, and not 0.010000000000000002. */
+export function decimalSquare(value: number): number {
+  const square = value * value;
+  return Number(value.toPrecision(7)) === value ? Number(square.toPrecision(14)) : square;
+}
+
 export function hasUnit(value: unknown, key: string): boolean {
   return (
     typeof value === 'string' && (value.startsWith('(') || splitNumber(value, key).rest !== '')

@@ -7,6 +7,7 @@ import {
   momentumCoordinate,
   resolveCoordinate,
   strengthCoordinate,
+  typedSquare,
 } from './coordinates.js';
 import { chooseKey } from './keys.js';
 import type { Physical } from './scan.js';
@@ -19,6 +20,9 @@ export interface Point {
   q: number;
   lmax?: number;
   physical?: Physical;
+  /** k∥² and k⊥² in GeV², where the user gave them. From r and q they would come back rounded. */
+  kpar2?: number;
+  kperp2?: number;
 }
 
 /** One of mu and field, one of r and kpar2, and one of q, kperp and kperp2. */
@@ -54,6 +58,9 @@ export function resolvePoint(description: PointDescription): Point {
   };
   if (description.name !== undefined) point.name = parseName(description.name);
   if (description.lmax !== undefined) point.lmax = parseLmax(description.lmax);
-  if (physical) point.physical = physical;
+  if (!physical) return point;
+  point.physical = physical;
+  point.kpar2 = typedSquare(description[rKey], rKey);
+  point.kperp2 = typedSquare(description[qKey], qKey);
   return point;
 }
