@@ -3,6 +3,7 @@ import { LIMITS } from '../physics/limits.js';
 import { exp, log } from '../numerics/elementary.js';
 import { quote } from '../text/suggest.js';
 import { parseInteger } from '../units/number.js';
+import { wavelengthOf } from '../units/quantity.js';
 import { hasUnit } from './coordinates.js';
 import { isList, isMapping, readEntries, within } from './keys.js';
 import { parseChoice } from './settings.js';
@@ -54,7 +55,12 @@ export function outlineAxis(axis: unknown, field: string, read: ValueReader): nu
 
 /** An axis as a flag gives it: values and `FROM:TO:COUNT[:log]` ranges, parted by commas. */
 export function parseAxis(text: string, field: string, read: ValueReader): number[] {
-  const pieces = text.split(',').map((piece) => {
+  return resolveAxis(splitAxis(text, field), field, read);
+}
+
+/** The values and ranges in the text of a flag, not yet read. */
+export function splitAxis(text: string, field: string): unknown[] {
+  return text.split(',').map((piece) => {
     const parts = piece.split(':');
     if (parts.length === 1) return piece;
     if (parts.length < 3 || parts.length > 4 || hasUnit(parts[2], `${field}: count`)) {
@@ -65,7 +71,6 @@ export function parseAxis(text: string, field: string, read: ValueReader): numbe
     const [from, to, count, scale] = parts;
     return { from, to, count, scale };
   });
-  return resolveAxis(pieces, field, read);
 }
 
 function piecesOf(axis: unknown, field: string): unknown[] {
@@ -103,10 +108,27 @@ function readEnds(range: Range, field: string, read: ValueReader): [number, numb
 function appendRange(values: number[], range: Range, field: string, read: ValueReader): void {
   const [from, to] = readEnds(range, field, read);
   const { first, steps } = range;
-  const between = range.isLog ? logSpacing(from, to, steps) : linearSpacing(from, to, steps);
+  const between = wavelengthSpacing(range, field, read) ?? spacing(range, from, to);
   for (let i = first; i < first + range.count; i++) {
-    values.push(i === 0 ? from : i === steps ? to : snapToShortDecimal(between(i)));
+    values.push(i === 0 ? from : i === steps ? to : between(i));
   }
+}
+
+function spacing({ isLog, steps }: Range, from: number, to: number): (i: number) => number {
+  const between = isLog ? logSpacing(from, to, steps) : linearSpacing(from, to, steps);
+  return (i) => snapToShortDecimal(between(i));
+}
+
+/** A range between two wavelengths is even in the wavelength, although its values are energies. */
+function wavelengthSpacing(
+  range: Range,
+  field: string,
+  read: ValueReader,
+): ((i: number) => number) | undefined {
+  const [from, to] = [wavelengthOf(range.from, field), wavelengthOf(range.to, field)];
+  if (from === undefined || to === undefined) return undefined;
+  const between = spacing(range, from, to);
+  return (i) => read(`${between(i)} nm`, field);
 }
 
 function linearSpacing(from: number, to: number, steps: number): (i: number) => number {

@@ -2,11 +2,11 @@
 import { InputError } from '../text/errors.js';
 import { LIMITS } from '../physics/limits.js';
 import { parseNumber, requireNonNegative, splitNumber } from '../units/number.js';
-import type { Particle } from '../units/particle.js';
+import { PARTICLE_KEYS, type Particle } from '../units/particle.js';
 import { parseEnergy, parseField, parseSquaredMomentum } from '../units/quantity.js';
 import type { Physical } from './scan.js';
 
-export const PARTICLE_KEYS = ['particle', 'mass', 'charge', 'colours'] as const;
+export { PARTICLE_KEYS };
 export const MU_KEYS = ['mu', 'field'] as const;
 export const R_KEYS = ['r', 'kpar2'] as const;
 export const Q_KEYS = ['q', 'kperp', 'kperp2'] as const;
@@ -124,5 +124,5 @@ function checkMu(mu: number, field: string): number {
 
 function requireParticle(particle: Particle | undefined, key: string): Particle {
   if (particle) return particle;
-  throw new InputError(`${key} needs a particle. Give particle (electron, muon or tau) or mass.`);
+  throw new InputError(`${key} needs a particle. Give particle (such as muon) or mass.`);
 }

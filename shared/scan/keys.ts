@@ -1,65 +1,24 @@
+/** Keys that compete: several for one quantity, and `Q` for two. */
 import { InputError } from '../text/errors.js';
-import { describeUnknown, quote } from '../text/suggest.js';
+import { canonicalKey, isCapitalQ, isList, isMapping, type Entries } from '../text/mapping.js';
+import { quote } from '../text/suggest.js';
+import { parseNumber } from '../units/number.js';
 
-/** A mapping whose keys are checked and whose values are not yet. */
-export type Entries<Key extends string> = Partial<Record<Key, unknown>>;
+export {
+  canonicalKey,
+  isList,
+  isMapping,
+  readEntries,
+  within,
+  type Entries,
+} from '../text/mapping.js';
 
-const SYNONYMS = new Map(
-  Object.entries({
-    μ: 'mu',
-    α: 'alpha',
-    eb: 'field',
-    b: 'field',
-    colors: 'colours',
-    nc: 'colours',
-    'k⊥': 'kperp',
-    'k⊥2': 'kperp2',
-    'k∥2': 'kpar2',
-    'k‖2': 'kpar2',
-    'k||2': 'kpar2',
-    kparallel2: 'kpar2',
-  }),
-);
+type Mapping = Record<string, unknown>;
 
-/** The key that a spelling stands for: `L_max` and `ℓmax` are `lmax`, and `μ` is `mu`. */
-export function canonicalKey(spelling: string): string {
-  const plain = spelling
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\s\p{Cf}_^{}\\$-]/gu, '');
-  return SYNONYMS.get(plain) ?? plain;
-}
-
-export function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !isList(value);
-}
-
-/** Typed arrays count, for the library's users. */
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || value instanceof Float64Array;
-}
-
-/** The entries of a mapping under their canonical keys. `what` names the mapping in messages. */
-export function readEntries<Key extends string>(
-  mapping: unknown,
-  keys: readonly Key[],
-  what: string,
-): Entries<Key> {
-  if (!isMapping(mapping)) {
-    throw new InputError(`${what} must be a mapping of ${keys.join(', ')}, not ${quote(mapping)}.`);
-  }
-  const entries: Entries<Key> = {};
-  for (const [spelling, value] of Object.entries(mapping)) {
-    if (value === undefined) continue;
-    const canonical = canonicalKey(spelling);
-    const key = keys.find((known) => known === canonical);
-    if (key === undefined) throw new InputError(describeUnknownKey(spelling, keys));
-    if (key in entries) throw new InputError(`${key} is given twice. Remove one.`);
-    if (value === null || value === '') throw new InputError(`${key} is empty. Give it a value.`);
-    entries[key] = value;
-  }
-  return entries;
-}
+/** The keys that fix q. Those of a real photon do so too. */
+const SOURCES_OF_Q = ['q', 'kperp', 'kperp2', 'energy', 'bins'];
+/** A larger `Q` may as well be a value of q. */
+const MAX_PLAIN_CHARGE = 2;
 
 /** Which of several keys for one quantity is given. Exactly one must be. */
 export function chooseKey<Key extends string>(entries: Entries<Key>, keys: readonly Key[]): Key {
@@ -70,19 +29,61 @@ export function chooseKey<Key extends string>(entries: Entries<Key>, keys: reado
   throw new InputError(`${usual} is missing. Give it, or a particle and ${physical.join(' or ')}.`);
 }
 
-/** Runs `read`, and puts `place` before the message of any bad input that it finds. */
-export function within<T>(place: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${place}: ${error.message}`);
+/**
+ * The description of a scan or a point, with `Q` renamed to `charge` wherever the loop has a mass
+ * and no charge, and q has another source. Any other `Q` stays, and is read as q.
+ */
+export function settleQ(description: unknown): unknown {
+  if (!isMapping(description)) return description;
+  const casesKey = Object.keys(description).find((key) => canonicalKey(key) === 'cases');
+  const cases = casesKey === undefined ? undefined : description[casesKey];
+  const top = keysOf(description);
+  if (casesKey === undefined || !isList(cases)) {
+    return needsCharge(top, []) ? withCharge(description) : description;
   }
+  const list = Array.from(cases);
+  const owns = list.filter(isMapping).map(keysOf);
+  const isDefaultQ = owns.some((own) => !own.includes('Q') && !hasQ([...own, ...top]));
+  const isDefaultCharge = !isDefaultQ && owns.some((own) => needsCharge(own, top));
+  return {
+    ...(isDefaultCharge ? withCharge(description) : description),
+    [casesKey]: list.map((one) =>
+      isMapping(one) && needsCharge(keysOf(one), top) ? withCharge(one) : one,
+    ),
+  };
 }
 
-function describeUnknownKey(spelling: string, keys: readonly string[]): string {
-  // YAML reads `{ mu: 1,75 }` as the keys mu and 75, and `{ mu:1 }` as the key "mu:1".
-  if (/^\d/.test(spelling)) return `${quote(spelling)} has no key. Write decimals with a point.`;
-  if (/[:=]/.test(spelling)) return `write ${quote(spelling)} as "key: value", with the space.`;
-  return describeUnknown('key', spelling, keys);
+/** Refuses a `Q` that stands where the charge is missing, and does not look like one. */
+export function checkPlainCharge(value: unknown): void {
+  const size = isList(value) || isMapping(value) ? Infinity : Math.abs(parseNumber(value, 'Q'));
+  if (size > 0 && size <= MAX_PLAIN_CHARGE) return;
+  throw new InputError(
+    `Q, given as ${quote(value)}, may be the charge or q = k⊥²/4m². Call it charge or q.`,
+  );
+}
+
+/** The canonical keys, with `Q` apart from q. */
+function keysOf(mapping: Mapping): string[] {
+  return Object.keys(mapping)
+    .filter((key) => mapping[key] !== undefined)
+    .map((key) => (isCapitalQ(key) ? 'Q' : canonicalKey(key)));
+}
+
+function hasQ(keys: readonly string[]): boolean {
+  return SOURCES_OF_Q.some((key) => keys.includes(key));
+}
+
+function needsCharge(own: readonly string[], inherited: readonly string[]): boolean {
+  const keys = [...own, ...inherited];
+  const hasMass = keys.includes('mass') && !own.includes('particle');
+  return hasMass && !keys.includes('charge') && hasQ(keys);
+}
+
+function withCharge(mapping: Mapping): Mapping {
+  const entries = Object.entries(mapping).map(([key, value]): [string, unknown] => {
+    if (!isCapitalQ(key) || value === undefined) return [key, value];
+    checkPlainCharge(value);
+    return ['charge', value];
+  });
+  return Object.fromEntries(entries);
 }

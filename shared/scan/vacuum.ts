@@ -1,36 +1,25 @@
 /** The magnetized vacuum: one field, and the particles whose loops are added in it. */
 import { InputError } from '../text/errors.js';
-import { quote } from '../text/suggest.js';
-import { MASSES } from '../units/constants.js';
 import type { Value } from '../units/number.js';
-import { LEPTONS, resolveParticle, type Particle } from '../units/particle.js';
-import { parseField } from '../units/quantity.js';
 import {
-  MU_KEYS,
   PARTICLE_KEYS,
-  criticalField,
-  resolveCoordinate,
-  strengthCoordinate,
-} from './coordinates.js';
-import { isList, isMapping, readEntries, within, type Entries } from './keys.js';
+  nameOf,
+  parseParticle,
+  resolveParticles,
+  type LoopDescription,
+  type ParticleProperties,
+} from '../units/particle.js';
+import { parseField } from '../units/quantity.js';
+import { MU_KEYS, criticalField, resolveCoordinate, strengthCoordinate } from './coordinates.js';
+import type { Entries } from './keys.js';
+
+export type { LoopDescription };
 
 export const VACUUM_KEYS = [...MU_KEYS, ...PARTICLE_KEYS] as const;
-const DEFAULT_PARTICLE = 'electron';
-const MOST_LOOPS = 100;
-
-interface Properties {
-  /** With a unit: `2.2 MeV`. */
-  readonly mass: Value;
-  /** In units of e: `2/3`. */
-  readonly charge?: Value;
-  readonly colours?: Value;
-}
-
-/** A lepton's name, `MASS[:CHARGE[:COLOURS]]`, or the same as an object. */
-export type LoopDescription = string | Properties;
+export const DEFAULT_PARTICLE = 'electron';
 
 /** `field` or `mu`, and `particle` or `mass`. With neither of the last two, the electron. */
-export interface VacuumDescription extends Partial<Properties> {
+export interface VacuumDescription extends Partial<ParticleProperties> {
   /** eB, with a unit: `10 mpi2`, `2.5 T`. */
   readonly field?: Value;
   /** μ = |Q|eB/m², for a single loop. */
@@ -39,7 +28,7 @@ export interface VacuumDescription extends Partial<Properties> {
 }
 
 export interface Loop {
-  /** A lepton's name, or else the mass. */
+  /** The name of a lepton or a quark, or else the mass. */
   readonly particle: string;
   readonly mass_GeV: number;
   readonly charge: number;
@@ -55,7 +44,7 @@ export interface Vacuum {
 type VacuumEntries = Entries<(typeof VACUUM_KEYS)[number]>;
 
 export function resolveVacuum(entries: VacuumEntries): Vacuum {
-  const particles = readParticles(entries);
+  const particles = resolveParticles(entries) ?? [parseParticle(DEFAULT_PARTICLE)];
   const key = chooseStrength(entries, particles.length);
   const strengths = particles.map((particle) =>
     resolveCoordinate(entries[key], strengthCoordinate(key, particle)),
@@ -82,55 +71,4 @@ function chooseStrength({ mu, field }: VacuumEntries, loops: number): 'mu' | 'fi
   if (field !== undefined) throw new InputError('mu and field are both given. Keep one.');
   if (loops > 1) throw new InputError('mu differs from loop to loop. Give field instead.');
   return 'mu';
-}
-
-function readParticles({ particle, ...properties }: VacuumEntries): Particle[] {
-  const own = resolveParticle(properties);
-  if (particle === undefined) return [own ?? readParticle(DEFAULT_PARTICLE)];
-  if (own) {
-    throw new InputError(
-      'give particle, or mass, charge and colours, not both. ' +
-        'Write a further particle as MASS:CHARGE:COLOURS, as in "2.2 MeV:2/3:3".',
-    );
-  }
-  const written = (isList(particle) ? Array.from(particle) : [particle]).flatMap((one) =>
-    typeof one === 'string' ? one.split(',') : [one],
-  );
-  if (written.length === 0 || written.length > MOST_LOOPS) {
-    throw new InputError(`particle must name 1 to ${MOST_LOOPS} loops, not ${written.length}.`);
-  }
-  const particles = written.map(readParticle);
-  checkDistinct(particles);
-  return particles;
-}
-
-function readParticle(written: unknown): Particle {
-  const particle = resolveParticle(describe(written));
-  if (!particle) throw new InputError('a particle needs a name or a mass.');
-  return particle;
-}
-
-function describe(written: unknown): Entries<(typeof PARTICLE_KEYS)[number]> {
-  if (isMapping(written)) {
-    return within('particle', () => readEntries(written, PARTICLE_KEYS, 'a particle'));
-  }
-  if (typeof written !== 'string' || !/^\s*[-+.\d]/.test(written)) return { particle: written };
-  const [mass, charge, colours, ...rest] = written.split(':');
-  if (rest.length > 0) {
-    throw new InputError(`write the particle ${quote(written)} as MASS:CHARGE:COLOURS.`);
-  }
-  return { mass, charge, colours };
-}
-
-/** Two quarks may be alike, but a lepton named twice is a slip that would double its loop. */
-function checkDistinct(particles: readonly Particle[]): void {
-  const names = particles.map(nameOf);
-  const repeated = LEPTONS.find((name) => names.indexOf(name) !== names.lastIndexOf(name));
-  if (repeated) throw new InputError(`the particle ${repeated} is given twice. Remove one.`);
-}
-
-function nameOf({ mass, charge, colours }: Particle): string {
-  const isLepton = Math.abs(charge) === 1 && colours === 1;
-  const lepton = LEPTONS.find((name) => isLepton && MASSES[name] === mass);
-  return lepton ?? `${Number((mass * 1000).toPrecision(12))} MeV`;
 }

@@ -1,8 +1,16 @@
-/** In GeV. The tau's is the Particle Data Group's, and the others are those of the paper's Table 1. */
+/**
+ * In GeV. The electron, muon and pion are those of the paper's Table 1, and the others those of the
+ * Particle Data Group (2024). The quarks' are MS-bar masses: u, d and s at 2 GeV, c and b at their own.
+ */
 export const MASSES = {
   electron: 0.5109989e-3,
   muon: 105.6583668e-3,
   tau: 1776.93e-3,
+  up: 2.16e-3,
+  down: 4.7e-3,
+  strange: 93.5e-3,
+  charm: 1.273,
+  bottom: 4.183,
   pion: 139.57018e-3,
 } as const;
 

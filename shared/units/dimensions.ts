@@ -37,6 +37,26 @@ export const ENERGY: Dimension = {
   ),
 };
 
+/** In nm. The metre is left out, since an energy of `2 m` would more likely mean twice the mass. */
+export const WAVELENGTH: Dimension = {
+  usual: 'nm',
+  units: [
+    unit('cm', 7),
+    unit('mm', 6),
+    unit('μm', 3, 1, ['um', 'micron', 'microns']),
+    unit('nm', 0),
+    unit('Å', -1, 1, ['angstrom', 'angstroms', 'ångström']),
+    unit('pm', -3),
+    unit('fm', -6),
+  ],
+};
+
+/** For recognising a unit and for messages. The two kinds have different base units. */
+export const PHOTON_ENERGY: Dimension = {
+  usual: ENERGY.usual,
+  units: [...ENERGY.units, ...WAVELENGTH.units],
+};
+
 /** In GeV². */
 export const SQUARED_MOMENTUM: Dimension = {
   usual: 'GeV2',

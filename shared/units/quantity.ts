@@ -1,18 +1,44 @@
 import { InputError } from '../text/errors.js';
 import { closest, describeUnknown, quote } from '../text/suggest.js';
-import { ANGLE, ENERGY, FIELD, SQUARED_MOMENTUM, type Dimension, type Unit } from './dimensions.js';
+import { HBAR_C } from './constants.js';
+import {
+  ANGLE,
+  ENERGY,
+  FIELD,
+  PHOTON_ENERGY,
+  SQUARED_MOMENTUM,
+  WAVELENGTH,
+  type Dimension,
+  type Unit,
+} from './dimensions.js';
 import { requireNonNegative, splitNumber } from './number.js';
 
 export const ACROSS_THE_FIELD = '90 deg';
+
+/** In GeV·nm. */
+const HC = 2 * Math.PI * HBAR_C * 1e9;
 
 /** An energy, a momentum or a mass, in GeV. It may be negative, as a component of k is. */
 export function parseEnergy(value: unknown, field = 'energy'): number {
   return parseQuantity(value, field, ENERGY);
 }
 
-/** In GeV. Zero is the static limit. */
+/** In GeV, from an energy or a wavelength in the vacuum. Zero is the static limit. */
 export function parsePhotonEnergy(value: unknown, field: string): number {
-  return requireNonNegative(parseEnergy(value, field), value, field);
+  const wavelength = wavelengthOf(value, field);
+  if (wavelength === undefined) {
+    return requireNonNegative(parseQuantity(value, field, PHOTON_ENERGY), value, field);
+  }
+  const energy = HC / wavelength;
+  if (energy > 0 && Number.isFinite(energy)) return energy;
+  throw new InputError(`${field}: a wavelength must be more than zero, not ${quote(value)}.`);
+}
+
+/** In nm, or undefined if the value is not a length. */
+export function wavelengthOf(value: unknown, field: string): number | undefined {
+  if (typeof value !== 'string' || /^\s*\(|V$/.test(value)) return undefined;
+  const isLength = matchUnits(splitNumber(value, field).rest, WAVELENGTH).length > 0;
+  return isLength ? parseQuantity(value, field, WAVELENGTH) : undefined;
 }
 
 /** In GeV². `16 GeV2` and `(4 GeV)^2` are the same. */

@@ -1,0 +1,109 @@
+/** Mappings as users write them: keys in any spelling, and messages that say where. */
+import { InputError } from './errors.js';
+import { describeUnknown, quote } from './suggest.js';
+
+/** A mapping whose keys are checked and whose values are not yet. */
+export type Entries<Key extends string> = Partial<Record<Key, unknown>>;
+
+const SYNONYMS = new Map(
+  Object.entries({
+    μ: 'mu',
+    α: 'alpha',
+    eb: 'field',
+    b: 'field',
+    mf: 'mass',
+    qf: 'charge',
+    ef: 'charge',
+    colors: 'colours',
+    colour: 'colours',
+    color: 'colours',
+    nc: 'colours',
+    ncol: 'colours',
+    ncolour: 'colours',
+    ncolor: 'colours',
+    ncolours: 'colours',
+    ncolors: 'colours',
+    minv: 'invariantmass',
+    ω: 'energy',
+    omega: 'energy',
+    λ: 'energy',
+    lambda: 'energy',
+    wavelength: 'energy',
+    θ: 'angle',
+    theta: 'angle',
+    'k⊥': 'kperp',
+    'k⊥2': 'kperp2',
+    'k∥2': 'kpar2',
+    'k‖2': 'kpar2',
+    'k||2': 'kpar2',
+    kparallel2: 'kpar2',
+  }),
+);
+
+/** The key that a spelling stands for: `L_max` and `ℓmax` are `lmax`, and `μ` is `mu`. */
+export function canonicalKey(spelling: string): string {
+  const plain = spelling
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s\p{Cf}_^{}\\$-]/gu, '');
+  return SYNONYMS.get(plain) ?? plain;
+}
+
+/** The one spelling whose letter case can matter: Q is the charge, and q is k⊥²/4m². */
+export function isCapitalQ(spelling: string): boolean {
+  return canonicalKey(spelling) === 'q' && spelling.normalize('NFKC').includes('Q');
+}
+
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !isList(value);
+}
+
+/** Typed arrays count, for the library's users. */
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || value instanceof Float64Array;
+}
+
+/** The entries of a mapping under their canonical keys. `what` names the mapping in messages. */
+export function readEntries<Key extends string>(
+  mapping: unknown,
+  keys: readonly Key[],
+  what: string,
+): Entries<Key> {
+  if (!isMapping(mapping)) {
+    throw new InputError(`${what} must be a mapping of ${keys.join(', ')}, not ${quote(mapping)}.`);
+  }
+  const entries: Entries<Key> = {};
+  for (const [spelling, value] of Object.entries(mapping)) {
+    if (value === undefined) continue;
+    const key = findKey(spelling, keys);
+    if (key === undefined) throw new InputError(describeUnknownKey(spelling, keys));
+    if (key in entries) throw new InputError(`${key} is given twice. Remove one.`);
+    if (value === null || value === '') throw new InputError(`${key} is empty. Give it a value.`);
+    entries[key] = value;
+  }
+  return entries;
+}
+
+/** Runs `read`, and puts `place` before the message of any bad input that it finds. */
+export function within<T>(place: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${place}: ${error.message}`);
+  }
+}
+
+/** Where q is no key, `Q` can only be the charge. */
+function findKey<Key extends string>(spelling: string, keys: readonly Key[]): Key | undefined {
+  const find = (canonical: string): Key | undefined =>
+    keys.find((key) => key === canonical) ?? keys.find((key) => canonicalKey(key) === canonical);
+  return find(canonicalKey(spelling)) ?? (isCapitalQ(spelling) ? find('charge') : undefined);
+}
+
+function describeUnknownKey(spelling: string, keys: readonly string[]): string {
+  // YAML reads `{ mu: 1,75 }` as the keys mu and 75, and `{ mu:1 }` as the key "mu:1".
+  if (/^\d/.test(spelling)) return `${quote(spelling)} has no key. Write decimals with a point.`;
+  if (/[:=]/.test(spelling)) return `write ${quote(spelling)} as "key: value", with the space.`;
+  return describeUnknown('key', spelling, keys);
+}
