@@ -3,7 +3,7 @@
 import { Command } from 'commander';
 
 import { RELEASE } from '../../shared/text/release.js';
-import { ignoreUnsetVariables } from '../service/cluster-flags.js';
+import { ignoreUnsetVariables } from './cluster-flags.js';
 import { exitOnFailure, guardOutput } from './exit.js';
 import { refuseFlagsAsValues, withExamples } from './flags.js';
 

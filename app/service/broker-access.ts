@@ -1,6 +1,6 @@
 import type { BrokerAccess } from '../../shared/wire/broker.js';
 import { InputError } from '../../shared/text/errors.js';
-import type { ClusterOptions } from './cluster-flags.js';
+import type { ClusterOptions } from './options.js';
 import { readAuthority, readFileOf, readKeyPair, variable } from './secrets.js';
 
 const NATS_PORT = '4222';

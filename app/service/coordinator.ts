@@ -3,22 +3,21 @@ import { ClusterTransport, type ClusterSettings } from '../../coordinator/cluste
 import { resumeCommand } from '../../coordinator/store/directory/resume-command.js';
 import { planScan } from '../../coordinator/plan/plan.js';
 import type { Scan } from '../../shared/scan/scan.js';
-import { describeCaveats } from '../cli/caveats.js';
+import { describeCaveats } from '../results/caveats.js';
 import { interruptSignal } from '../run/interrupt.js';
 import { collectLessOften } from '../run/heap.js';
 import { runMonitored } from './monitor.js';
-import type { MetricsOptions } from './metrics-flags.js';
 import { parseAddress } from './address.js';
 import { readBrokerAccess } from './broker-access.js';
 import { createLog, logRun } from './log.js';
-import type { CoordinatorOptions } from './cluster-flags.js';
+import type { CoordinatorOptions } from './options.js';
 import { readKeyPair, readListenerToken } from './secrets.js';
 import { VERSION } from './version.js';
 
 export async function runCoordinator(
   scan: Scan,
   directory: string,
-  options: CoordinatorOptions & MetricsOptions,
+  options: CoordinatorOptions,
 ): Promise<void> {
   const settings: ClusterSettings = {
     version: VERSION,

@@ -9,7 +9,7 @@ import { showsToken } from '../../shared/wire/token.js';
 import { codeOf, LandauError, messageOf } from '../../shared/text/errors.js';
 import { isLoopback, parseAddress, type Address } from './address.js';
 import { readListenerToken } from './secrets.js';
-import type { MetricsOptions } from './metrics-flags.js';
+import type { MetricsOptions } from './options.js';
 
 export interface Subject {
   readonly registry: Registry;

@@ -1,7 +1,7 @@
 /** The commands' way in. prom-client is loaded only if `--metrics` is given. */
 import type { Scan } from '../../shared/scan/scan.js';
 import type { WorkerObserver } from '../../worker/events.js';
-import type { MetricsOptions } from './metrics-flags.js';
+import type { MetricsOptions } from './options.js';
 import type { MonitoredOptions, MonitoredResults } from './monitored-run.js';
 
 export async function runMonitored(

@@ -6,7 +6,7 @@ import { readOutcomes } from '../results/read-run.js';
 import type { ResultsFile } from '../results/results-file.js';
 import { runScan, type RunOptions } from '../run/run.js';
 import { Linger } from './linger.js';
-import type { MetricsOptions } from './metrics-flags.js';
+import type { MetricsOptions } from './options.js';
 import { createRegistry } from './registry.js';
 import { serveMetrics } from './metrics-server.js';
 

@@ -5,16 +5,15 @@ import { WorkerLoop, type WorkerSettings } from '../../worker/cluster/loop.js';
 import { availableCpus } from '../../worker/cpus.js';
 import { threadPool } from '../../worker/pool.js';
 import { monitorWorker } from './monitor.js';
-import type { MetricsOptions } from './metrics-flags.js';
 import { parseAddress } from './address.js';
 import { readBrokerAccess } from './broker-access.js';
 import { createLog, logWorker } from './log.js';
-import { DEFAULT_IDLE_SECONDS, type WorkerOptions } from './cluster-flags.js';
+import { DEFAULT_IDLE_SECONDS, type WorkerOptions } from './options.js';
 import { readAuthority, readToken } from './secrets.js';
 import { VERSION } from './version.js';
 
 /** Resolves when the worker has stopped, on a signal or for lack of work. */
-export async function runWorker(options: WorkerOptions & MetricsOptions): Promise<void> {
+export async function runWorker(options: WorkerOptions): Promise<void> {
   const settings = await settingsOf(options);
   const threads = options.threads ?? availableCpus();
   const log = createLog('worker', options.logLevel);

@@ -1,10 +1,20 @@
 import type { Command } from 'commander';
 
 import { exitWhenLogged } from '../../service/exit.js';
-import { clusterOption, DEFAULT_ADDRESS } from '../../service/cluster-flags.js';
-import { withClusterOptions, type CoordinatorOptions } from '../../service/cluster-flags.js';
-import { withRunMetricsOptions } from '../../service/metrics-flags.js';
-import { overridesOf, parseDirectory, withExamples, withScanOptions } from '../flags.js';
+import type { CoordinatorOptions } from '../../service/options.js';
+import { clusterOption, DEFAULT_ADDRESS, withClusterOptions } from '../cluster-flags.js';
+import { withRunMetricsOptions } from '../metrics-flags.js';
+import {
+  overridesOf,
+  parseDirectory,
+  withExamples,
+  withScanOptions,
+  type ScanOptions,
+} from '../flags.js';
+
+interface Options extends CoordinatorOptions, ScanOptions {
+  readonly out?: string;
+}
 
 export function register(program: Command): void {
   const command = program
@@ -29,7 +39,7 @@ export function register(program: Command): void {
   );
 }
 
-async function coordinate(source: string, options: CoordinatorOptions): Promise<void> {
+async function coordinate(source: string, options: Options): Promise<void> {
   const { loadScan } = await import('../../input/scan-file.js');
   const { defaultDirectory } = await import('../default-directory.js');
   const overrides = overridesOf(options);

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 
-import { withRunMetricsOptions, type MetricsOptions } from '../../service/metrics-flags.js';
+import type { MetricsOptions } from '../../service/options.js';
+import { withRunMetricsOptions } from '../metrics-flags.js';
 import { parseDirectory, threadsOption, withExamples, type ThreadOptions } from '../flags.js';
 
 export function register(program: Command): void {

@@ -2,16 +2,12 @@ import type { Command } from 'commander';
 
 import { parseInteger } from '../../../shared/units/number.js';
 import { exitWhenLogged } from '../../service/exit.js';
-import {
-  clusterOption,
-  DEFAULT_ADDRESS,
-  DEFAULT_IDLE_SECONDS,
-} from '../../service/cluster-flags.js';
-import { withClusterOptions, type WorkerOptions } from '../../service/cluster-flags.js';
-import { withMetricsOptions } from '../../service/metrics-flags.js';
+import { DEFAULT_IDLE_SECONDS, type WorkerOptions } from '../../service/options.js';
+import { clusterOption, DEFAULT_ADDRESS, withClusterOptions } from '../cluster-flags.js';
+import { withMetricsOptions } from '../metrics-flags.js';
 import { threadsOption, withExamples } from '../flags.js';
 
-const MOST_IDLE_SECONDS = 7 * 86_400;
+const MAX_IDLE_SECONDS = 7 * 86_400;
 
 export function register(program: Command): void {
   const command = program
@@ -40,7 +36,7 @@ export function register(program: Command): void {
 
 function parseIdle(value: string): number | true {
   return (
-    /^(true|yes|on)$/i.test(value) || parseInteger(value, '--exit-when-idle', 1, MOST_IDLE_SECONDS)
+    /^(true|yes|on)$/i.test(value) || parseInteger(value, '--exit-when-idle', 1, MAX_IDLE_SECONDS)
   );
 }
 

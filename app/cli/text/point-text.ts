@@ -1,5 +1,5 @@
 import type { Row } from '../../../shared/scan/row.js';
-import { CAVEATS } from '../caveats.js';
+import { CAVEATS } from '../../results/caveats.js';
 import { formatFields } from '../output.js';
 
 /** One point's result for a person to read, with every digit. */

@@ -3,39 +3,10 @@ import { Option, type Command } from 'commander';
 
 import { InputError } from '../../shared/text/errors.js';
 import { quote } from '../../shared/text/suggest.js';
-import type { ScanOptions, ThreadOptions } from '../cli/flags.js';
 
 export const DEFAULT_ADDRESS = '127.0.0.1:7420';
-export const DEFAULT_IDLE_SECONDS = 30;
 const DEFAULT_BROKER = 'nats://127.0.0.1:4222';
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
-
-export interface ClusterOptions {
-  readonly nats: string;
-  readonly natsCreds?: string;
-  readonly natsCa?: string;
-  readonly natsCert?: string;
-  readonly natsKey?: string;
-  readonly queue: string;
-  readonly tokenFile?: string;
-  readonly logLevel: string;
-}
-
-export interface CoordinatorOptions extends ClusterOptions, ScanOptions {
-  readonly out?: string;
-  readonly listen: string;
-  readonly insecure?: boolean;
-  readonly tlsCert?: string;
-  readonly tlsKey?: string;
-}
-
-export interface WorkerOptions extends ClusterOptions, ThreadOptions {
-  readonly coordinator: string;
-  readonly name?: string;
-  readonly exitWhenIdle?: number | true;
-  readonly tls?: boolean;
-  readonly tlsCa?: string;
-}
 
 /** `--nats-ca` is also read from LANDAU_NATS_CA, and so on. */
 export function clusterOption(flags: string, description: string): Option {

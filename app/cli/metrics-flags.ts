@@ -4,14 +4,7 @@ import type { Command } from 'commander';
 import { parseInteger } from '../../shared/units/number.js';
 import { clusterOption } from './cluster-flags.js';
 
-const MOST_LINGER_SECONDS = 86_400;
-
-export interface MetricsOptions {
-  readonly metrics?: string;
-  readonly metricsLinger?: number;
-  readonly insecure?: boolean;
-  readonly tokenFile?: string;
-}
+const MAX_LINGER_SECONDS = 86_400;
 
 /** Adds those of the flags that the command does not have yet. */
 export function withMetricsOptions(command: Command): Command {
@@ -32,6 +25,6 @@ export function withRunMetricsOptions(command: Command): Command {
     clusterOption(
       '--metrics-linger <seconds>',
       'serve the final state for so long (default: until it is scraped, within limits)',
-    ).argParser((value) => parseInteger(value, '--metrics-linger', 0, MOST_LINGER_SECONDS)),
+    ).argParser((value) => parseInteger(value, '--metrics-linger', 0, MAX_LINGER_SECONDS)),
   );
 }
