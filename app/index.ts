@@ -1,4 +1,6 @@
 /** The library. docs/library.md is its manual. */
+import './library/require-node.js';
+
 export { computePoint, computePoints } from './library/points.js';
 export { computeScan } from './library/scan.js';
 export type { ComputeOptions, PointOptions, ScanOptions } from './library/options.js';

@@ -2,7 +2,9 @@ import { createRequire } from 'node:module';
 
 import type { Piscina } from 'piscina';
 
+import { hasRoomFor } from './address-space.js';
 import type { Performed } from './perform.js';
+import { ProcessPool } from './process-pool.js';
 
 /** Computes encoded tasks. Those beyond `threads` wait their turn. */
 export interface Pool {
@@ -14,6 +16,7 @@ export interface Pool {
 
 /** A thread starts only when a task finds the others busy, so an unused pool costs nothing. */
 export function threadPool(threads: number): Pool {
+  if (!hasRoomFor(threads + 1)) return new ProcessPool(threads);
   const require = createRequire(import.meta.url);
   let piscina: Piscina<Uint8Array, Performed> | undefined;
   let failure: Error | undefined;
@@ -56,6 +59,7 @@ export function threadPool(threads: number): Pool {
 
 /** Computes on the calling thread, for jobs that take less time than a thread takes to start. */
 export function inlinePool(): Pool {
+  if (!hasRoomFor(1)) return new ProcessPool(1);
   let isClosed = false;
   return {
     threads: 1,

@@ -1,15 +1,14 @@
 /** Writes figures and exports, and never at the cost of a run or of a file that is another's. */
 import { existsSync } from 'node:fs';
-import { lstat, mkdir, writeFile } from 'node:fs/promises';
+import { lstat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 
-import { replaceFile, unlessMissing } from '../../coordinator/store/directory/disk.js';
 import {
-  JOURNAL,
-  MANIFEST,
-  RESULTS,
-  isNegligible,
-} from '../../coordinator/store/directory/layout.js';
+  makeDirectory,
+  replaceFile,
+  unlessMissing,
+} from '../../coordinator/store/directory/disk.js';
+import { JOURNAL, MANIFEST, isReserved } from '../../coordinator/store/directory/layout.js';
 import { InputError, LandauError, codeOf, messageOf } from '../../shared/text/errors.js';
 import { isSigned } from './signature.js';
 
@@ -27,10 +26,10 @@ const BAD_PATHS = new Map([
 
 /** Throws unless `writeOutput` may write there. A command with no --force gives no `permission`. */
 export async function checkOutput(path: string, permission?: Permission): Promise<void> {
-  if (belongsToRun(resolve(path))) {
-    throw new InputError(`${path} would take the place of a run's own file. ${ELSEWHERE}`);
-  }
   await explaining(path, async () => {
+    if (belongsToRun(resolve(path))) {
+      throw new InputError(`${path} would take the place of a run's own file. ${ELSEWHERE}`);
+    }
     const found = await unlessMissing(lstat(resolve(path)));
     if (found && !found.isFile()) {
       throw new InputError(`${path} is a directory, a link or a device. ${ELSEWHERE}`);
@@ -47,7 +46,7 @@ export async function writeOutput(
   content: string | Uint8Array | Iterable<string>,
 ): Promise<void> {
   await explaining(path, async () => {
-    await mkdir(dirname(resolve(path)), { recursive: true });
+    await makeDirectory(dirname(resolve(path)));
     await replaceFile(resolve(path), (file) => writeFile(file, content));
   });
 }
@@ -56,10 +55,8 @@ export async function writeOutput(
 function belongsToRun(path: string): boolean {
   const parent = dirname(path);
   if (parent === path) return false;
-  const name = basename(path).toLowerCase();
-  const isKept = [MANIFEST, JOURNAL, RESULTS].includes(name) || isNegligible(name);
   const isRun = (): boolean => [MANIFEST, JOURNAL].some((own) => existsSync(join(parent, own)));
-  return (isKept && isRun()) || belongsToRun(parent);
+  return (isReserved(basename(path)) && isRun()) || belongsToRun(parent);
 }
 
 async function explaining(path: string, work: () => Promise<void>): Promise<void> {

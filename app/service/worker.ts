@@ -4,6 +4,7 @@ import { InputError } from '../../shared/text/errors.js';
 import { WorkerLoop, type WorkerSettings } from '../../worker/cluster/loop.js';
 import { availableCpus } from '../../worker/cpus.js';
 import { threadPool } from '../../worker/pool.js';
+import { onStopSignal } from '../run/interrupt.js';
 import { monitorWorker } from './monitor.js';
 import { parseAddress } from './address.js';
 import { readBrokerAccess } from './broker-access.js';
@@ -23,11 +24,9 @@ export async function runWorker(options: WorkerOptions): Promise<void> {
     write(event);
     monitor?.observe(event);
   });
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.once(signal, () => {
-      loop.stop(signal);
-    });
-  }
+  onStopSignal((signal) => {
+    loop.stop(signal);
+  });
   const { name, queue, coordinator, broker } = settings;
   const links = { coordinator: coordinator.address, nats: broker.servers, metrics: monitor?.url };
   log.info({ worker: name, release: VERSION.release, threads, queue, ...links }, 'starting');

@@ -1,5 +1,6 @@
 /** However a run is broken off, it ends with the bytes of one that was not. */
 import * as fs from 'node:fs';
+import { constants } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
@@ -93,6 +94,8 @@ describe('a run', () => {
   it.each([
     ['SIGINT', 130],
     ['SIGTERM', 143],
+    ['SIGUSR1', 128 + constants.signals.SIGUSR1],
+    ['SIGUSR2', 128 + constants.signals.SIGUSR2],
   ] as const)('stops on %s and says how to resume', async (signal, code) => {
     const run = setUp();
     const { child, ended } = await startLongRun(run);

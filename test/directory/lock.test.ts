@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { openDirectory } from '../../coordinator/store/directory/directory.js';
 import { thisProcess } from '../../coordinator/store/directory/holder.js';
 import { inspect } from '../../coordinator/store/directory/inspect.js';
-import { acquireLock, findWriter } from '../../coordinator/store/directory/lock.js';
+import { acquireLock } from '../../coordinator/store/directory/lock.js';
 import { scratch } from '../support/scratch.js';
 import { bytes, SCAN, session } from './samples.js';
 
@@ -30,10 +30,12 @@ describe('the lock', () => {
     await session(directory);
   });
 
-  it('takes nothing from a lock file that names no process', async () => {
+  it('takes over a lock file that names no process', async () => {
     const directory = scratch();
     fs.writeFileSync(join(directory, 'landau-lock.1'), '{}');
-    expect(await findWriter(directory)).toBe('another process');
+    const attempt = acquireLock(directory, { patienceMs: 100 });
+    await (await attempt).release();
+    expect(fs.readdirSync(directory)).toEqual([]);
   });
 
   it('passes at once from a dead process to exactly one of many', async () => {
@@ -41,7 +43,7 @@ describe('the lock', () => {
     leaveLock(directory, { pid: deadPid() });
     const tries = await Promise.allSettled(Array.from({ length: 8 }, () => acquireLock(directory)));
     const winners = tries.flatMap((one) => (one.status === 'fulfilled' ? [one.value] : []));
-    expect(winners.map(({ isUsurped }) => isUsurped)).toEqual([false]);
+    expect(winners.map(({ followsSilentWriter }) => followsSilentWriter)).toEqual([false]);
     expect(fs.readdirSync(directory)).toEqual(['landau-lock.2']);
     await winners[0].release();
     expect(fs.readdirSync(directory)).toEqual([]);

@@ -21,8 +21,6 @@ export interface Claim {
   /** Missing if the file is damaged, or the writer died between making it and filling it. */
   readonly content?: LockContent;
   readonly fate: ReturnType<typeof fateOf>;
-  /** Since the last heartbeat. The two hosts' clocks may differ. */
-  readonly silentMs: number;
 }
 
 export async function readClaims(directory: string): Promise<Claim[]> {
@@ -36,12 +34,11 @@ export function readClaim(directory: string, generation: number): Promise<Claim 
   const path = join(directory, lockName(generation));
   return unlessMissing(
     withFile(path, 'r', async (file) => {
-      const { ino, mtimeMs } = await file.stat();
+      const { ino } = await file.stat();
       const content = parse(await file.readFile('utf8'));
       const fate = content ? fateOf(content) : 'unknown';
       const isCopy = fate === 'alive' && content?.inode !== ino;
-      const silentMs = Date.now() - mtimeMs;
-      return { generation, path, content, fate: isCopy ? 'unknown' : fate, silentMs };
+      return { generation, path, content, fate: isCopy ? 'unknown' : fate };
     }),
   );
 }

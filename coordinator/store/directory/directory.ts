@@ -92,7 +92,7 @@ async function openJournal(
     }
 
     journal = new Journal(path, file, end, ledger, lock);
-    if (lock.isUsurped) await journal.fence();
+    if (lock.followsSilentWriter) await journal.fence();
     if (!ledger.fingerprint) {
       const identity = { fingerprint: manifest.fingerprint, manifest: encodeManifest(manifest) };
       await journal.append({ planVersion: 0, block: 0, ...identity });

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 import { codeOf, LandauError } from '../../../shared/text/errors.js';
 import { draftOf } from './layout.js';
@@ -18,6 +19,11 @@ const FORBIDDEN = new Map([
   ['EROFS', 'the file system is read-only'],
 ]);
 
+/** What Windows answers while a reader, a spreadsheet or a virus scanner has the target open. */
+const IN_USE = ['EPERM', 'EBUSY', 'EACCES'];
+/** The waits double up to this, and add up to about ten seconds. */
+const MAX_WAIT_MS = 5120;
+
 /** Replaces a file in one step: a reader, or a crash, finds the old one or the whole new one. */
 export async function replaceFile(
   path: string,
@@ -29,11 +35,21 @@ export async function replaceFile(
       await write(file);
       await file.datasync();
     });
-    await rename(draft, path);
+    await renameWhenFree(draft, path);
   } finally {
     await rm(draft, { force: true });
   }
   await syncDirectory(dirname(path));
+}
+
+async function renameWhenFree(from: string, to: string, waitMs = 10): Promise<void> {
+  try {
+    await rename(from, to);
+  } catch (error) {
+    if (!IN_USE.includes(codeOf(error) ?? '') || waitMs > MAX_WAIT_MS) throw error;
+    await sleep(waitMs);
+    await renameWhenFree(from, to, 2 * waitMs);
+  }
 }
 
 export async function withFile<T>(
@@ -109,6 +125,9 @@ function describeDiskError(error: Error, directory: string): string {
       `cannot write to ${directory}: ${noRoom}. The work stored so far is safe. ` +
       'Free some space, and give the same command again to resume.'
     );
+  }
+  if (process.platform === 'win32' && 'dest' in error && IN_USE.includes(code)) {
+    return `cannot replace ${String(error.dest)}: another program has it open. Close that, and resume.`;
   }
   if (forbidden) {
     return (

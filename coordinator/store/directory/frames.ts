@@ -3,7 +3,8 @@
  * After damage a reader looks for the next mark, so only the records that were hit are lost.
  */
 import type { FileHandle } from 'node:fs/promises';
-import { crc32 } from 'node:zlib';
+// By name, `crc32` would fail on an old Node before its version could be refused.
+import zlib from 'node:zlib';
 
 import { readAt } from './disk.js';
 
@@ -26,7 +27,7 @@ export function frame(payload: Uint8Array): Uint8Array[] {
   const head = Buffer.allocUnsafe(HEAD_BYTES);
   MARK.copy(head);
   head.writeUInt32LE(payload.length, LENGTH_AT);
-  head.writeUInt32LE(crc32(payload), CHECKSUM_AT);
+  head.writeUInt32LE(zlib.crc32(payload), CHECKSUM_AT);
   return [head, payload];
 }
 
@@ -58,7 +59,7 @@ function unframe(bytes: Buffer, length: number): Uint8Array | undefined {
   // No record is empty, and a run of zeros would pass for one.
   if (length === HEAD_BYTES || bytes.length < length) return undefined;
   const payload = bytes.subarray(HEAD_BYTES, length);
-  return crc32(payload) === bytes.readUInt32LE(CHECKSUM_AT) ? payload : undefined;
+  return zlib.crc32(payload) === bytes.readUInt32LE(CHECKSUM_AT) ? payload : undefined;
 }
 
 /** Gives at least `least` bytes from an offset, if there are so many. Offsets may only rise. */

@@ -1,4 +1,5 @@
 /** Finds out what a directory holds, without touching it. */
+import { fstatSync, statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 
@@ -7,7 +8,7 @@ import type { Scan } from '../../../shared/scan/scan.js';
 import { quote } from '../../../shared/text/suggest.js';
 import { describeDifference } from './difference.js';
 import { unlessMissing } from './disk.js';
-import { isNegligible, JOURNAL, MANIFEST } from './layout.js';
+import { isNegligible, isReserved, JOURNAL, MANIFEST } from './layout.js';
 import { readManifest, readSpareManifest, type Manifest } from './manifest.js';
 import { resumeCommand, shellPath } from './resume-command.js';
 import { unpackScan } from './stored-scan.js';
@@ -35,7 +36,9 @@ export async function admit(
   scan: Scan,
   fingerprint: string,
 ): Promise<Identity | undefined> {
-  const names = (await list(directory))?.filter((name) => !isNegligible(name)) ?? [];
+  const names = ((await list(directory)) ?? []).filter(
+    (name) => !isNegligible(name) && (isReserved(name) || !isOwnLog(join(directory, name))),
+  );
   if (names.length === 0) return undefined;
 
   const identity = await identify(directory, names);
@@ -61,6 +64,21 @@ export function checkOwner(directory: string, manifest: Manifest, owner?: string
   throw new InputError(
     `${join(directory, JOURNAL)} belongs to another scan than ${MANIFEST}. Move it away.`,
   );
+}
+
+/** Whether this process's output goes to that file, which the shell made before it began. */
+function isOwnLog(path: string): boolean {
+  return [1, 2].some((descriptor) => {
+    try {
+      const [file, output] = [
+        statSync(path, { bigint: true }),
+        fstatSync(descriptor, { bigint: true }),
+      ];
+      return file.isFile() && file.ino === output.ino && file.dev === output.dev;
+    } catch {
+      return false;
+    }
+  });
 }
 
 async function list(directory: string): Promise<string[] | undefined> {

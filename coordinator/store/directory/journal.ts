@@ -93,8 +93,9 @@ export class Journal {
         at += length;
       }
       await this.lock.confirm();
+      // Windows does not rename over a file that is open.
+      await this.file.close();
     });
-    await this.file.close();
     this.file = await open(this.path, 'r+');
     this.ledger.closeGaps();
     this.size = this.ledger.bytes;

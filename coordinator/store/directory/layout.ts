@@ -8,7 +8,8 @@ export const RESULTS = 'results.csv';
 const LOCK = /^landau-lock\.(\d+)$/;
 const DRAFT = /\.[0-9a-f]{8}\.landau-draft$/;
 /** What file systems and file browsers put in a directory unasked. */
-const CLUTTER = /^(lost\+found|\.DS_Store|\.snapshot|\.nfs[0-9a-f]+)$/;
+const CLUTTER =
+  /^(lost\+found|\.DS_Store|\._.+|Thumbs\.db|desktop\.ini|\.snapshot|\.nfs[0-9a-f]+)$/;
 
 export function lockName(generation: number): string {
   return `landau-lock.${generation}`;
@@ -27,6 +28,12 @@ export function draftOf(path: string): string {
 
 export function isDraft(name: string): boolean {
   return DRAFT.test(name);
+}
+
+/** Whether a run keeps this name for itself, on a file system that may ignore case. */
+export function isReserved(name: string): boolean {
+  const lower = name.toLowerCase();
+  return [MANIFEST, JOURNAL, RESULTS].includes(lower) || isNegligible(lower);
 }
 
 /** Whether a directory that holds this name may still count as empty. */

@@ -19,13 +19,13 @@ import { lockName } from './layout.js';
 
 const HEARTBEAT_MS = 2000;
 const PATIENCE_MS = 15_000;
-/** Longer than the clocks of two hosts can plausibly differ. */
-const LONG_DEAD_MS = 10 * 60_000;
+/** A reader that misjudges harms nothing, so it waits for less. */
+const READER_PATIENCE_MS = 2.5 * HEARTBEAT_MS;
 const POLL_MS = 100;
 
 export interface Lock {
   /** Whether the writer before went silent, and so may still wake with its files open. */
-  readonly isUsurped: boolean;
+  readonly followsSilentWriter: boolean;
   /** Rejects if the lock has been lost. */
   confirm(): Promise<void>;
   release(): Promise<void>;
@@ -54,17 +54,17 @@ export async function acquireLock(directory: string, options: LockOptions = {}):
   }
 }
 
-/** Who seems to be writing to a directory, judged without waiting. */
+/** Who is writing to a directory. A writer on another host takes a heartbeat or two to judge. */
 export async function findWriter(directory: string): Promise<string | undefined> {
-  const live = (await readClaims(directory)).find(
-    ({ fate, silentMs }) => fate === 'alive' || (fate === 'unknown' && silentMs < PATIENCE_MS),
-  );
-  return live && describeHolder(live);
+  for (const claim of await readClaims(directory)) {
+    const isWriting = await isAlive(directory, claim, { patienceMs: READER_PATIENCE_MS });
+    if (isWriting) return describeHolder(claim);
+  }
+  return undefined;
 }
 
 async function isAlive(directory: string, claim: Claim, options: LockOptions): Promise<boolean> {
   if (claim.fate !== 'unknown') return claim.fate === 'alive';
-  if (claim.silentMs > LONG_DEAD_MS) return false;
   const { signal, notify, patienceMs = claim.content ? PATIENCE_MS : HEARTBEAT_MS } = options;
   notify?.(`Waiting up to ${patienceMs / 1000} s to see if ${describeHolder(claim)} still runs.`);
   for (let waited = 0; waited < patienceMs; waited += POLL_MS) {
@@ -72,7 +72,7 @@ async function isAlive(directory: string, claim: Claim, options: LockOptions): P
     signal?.throwIfAborted();
     const now = await readClaim(directory, claim.generation);
     if (!now) return false;
-    if (now.content?.beat !== claim.content?.beat) return true;
+    if (now.content && now.content.beat !== claim.content?.beat) return true;
   }
   return false;
 }
@@ -95,14 +95,14 @@ async function succeed(directory: string, stale: readonly Claim[]): Promise<Lock
     return undefined;
   }
   for (const claim of stale) await rm(claim.path, { force: true });
-  return { ...lock, isUsurped: stale.some(({ fate }) => fate !== 'dead') };
+  return { ...lock, followsSilentWriter: stale.some(({ fate }) => fate !== 'dead') };
 }
 
 async function hold(
   directory: string,
   path: string,
   file: FileHandle,
-): Promise<Omit<Lock, 'isUsurped'>> {
+): Promise<Omit<Lock, 'followsSilentWriter'>> {
   const content = { ...thisProcess(), token: randomUUID(), inode: (await file.stat()).ino };
   let beats = 0;
   // In place: the text never shrinks, and a full disk has room for it.
