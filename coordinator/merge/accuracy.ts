@@ -1,6 +1,6 @@
 /** What each method promises, and whether a point lives up to it. */
-import type { Status } from '../../shared/scan/row.js';
-import type { Method } from '../../shared/scan/scan.js';
+import type { Method } from '../../shared/work/points.js';
+import type { Status } from '../../shared/work/statuses.js';
 import { FORM_FACTORS, PARTS } from '../../shared/work/task.js';
 
 /** Where the rows n = 0 and n = 1 of N2 cancel by many digits. */

@@ -1,7 +1,7 @@
 /** One q of a Landau sum: from its sums and integrals to its form factors and their errors. */
 import { lowestLevel } from '../../shared/physics/lowest-level.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS } from '../../shared/work/task.js';
-import type { Sum } from '../plan/sum.js';
+import type { Sum } from './sum.js';
 import { anchorNoise, unseenError } from './rounding.js';
 import type { SumState } from './sum-state.js';
 import { evaluateTail, fitTail, type Tail, type TailFit } from './tail.js';

@@ -1,12 +1,16 @@
 /** A block of points that need no Landau sum is one task, whose result is already the answer. */
-import { etaOf } from '../../shared/physics/reach.js';
-import { ROUTES, STATUSES } from '../../shared/scan/row.js';
-import type { Method } from '../../shared/scan/scan.js';
+import { LINE_RULES } from '../../shared/work/lines.js';
+import type { Point } from '../../shared/work/points.js';
+import { unpackDetailedPoint } from '../../shared/work/polarization.js';
+import { ROUTES } from '../../shared/work/routes.js';
+import { STATUSES, type Status } from '../../shared/work/statuses.js';
 import { aligned, bytesOf } from '../../shared/work/protobuf.js';
-import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
+import { emptyOutcomes, writePolarization, type Outcomes } from '../../shared/work/outcomes.js';
 import { PARTS_AND_ERRORS, type Line, type Result, type Task } from '../../shared/work/task.js';
-import type { Block, Effort, Merge } from '../plan/block.js';
-import { statusOf } from './accuracy.js';
+import type { Block, Effort, Merge } from './block.js';
+
+/** Gives a point its status, from its numbers in the result. */
+export type Judge = (point: Point, values: Float64Array) => Status;
 
 export class DirectMerge implements Merge {
   readonly tasks: number = 1;
@@ -14,7 +18,7 @@ export class DirectMerge implements Merge {
 
   constructor(
     private readonly block: Block,
-    private readonly method: Method,
+    private readonly judge: Judge,
     private readonly lines: readonly Line[],
     snapshot?: Uint8Array,
   ) {
@@ -43,16 +47,16 @@ export class DirectMerge implements Merge {
 
   outcomes(): Outcomes {
     const outcomes = emptyOutcomes(this.block.points());
-    outcomes.values.set(this.values ?? []);
-    let index = 0;
-    for (const { route, mu, q, r } of this.lines) {
-      for (const end = index + r.length; index < end; index++) {
-        const point = outcomes.values.subarray(
-          index * PARTS_AND_ERRORS,
-          (index + 1) * PARTS_AND_ERRORS,
-        );
-        outcomes.status[index] = STATUSES.indexOf(statusOf(this.method, etaOf(mu, q), point));
-        outcomes.route[index] = ROUTES.indexOf(route);
+    const result = this.values ?? new Float64Array(0);
+    let [index, start] = [0, 0];
+    for (const { route, mu, q, r: line } of this.lines) {
+      const { width } = LINE_RULES[route];
+      for (const r of line) {
+        const values = result.subarray(start, (start += width));
+        if (width === PARTS_AND_ERRORS) outcomes.values.set(values, index * width);
+        else writePolarization(outcomes, index, unpackDetailedPoint(values, 0));
+        outcomes.status[index] = STATUSES.indexOf(this.judge({ mu, r, q }, values));
+        outcomes.route[index++] = ROUTES.indexOf(route);
       }
     }
     return outcomes;

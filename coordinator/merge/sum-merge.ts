@@ -1,6 +1,7 @@
 /** Folds the tasks of a Landau sum: first its double integrals, then its ranges of n in order. */
 import { firstOmitted } from '../../shared/physics/reach.js';
-import { ROUTES, STATUSES } from '../../shared/scan/row.js';
+import { ROUTES } from '../../shared/work/routes.js';
+import { STATUSES } from '../../shared/work/statuses.js';
 import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
 import {
   FORM_FACTORS,
@@ -11,9 +12,8 @@ import {
   type Result,
   type Task,
 } from '../../shared/work/task.js';
-import type { Block, Effort, Merge } from '../plan/block.js';
-import type { Range } from '../plan/ranges.js';
-import { integralsTask, rangeTask, type Sum } from '../plan/sum.js';
+import type { Block, Effort, Merge } from './block.js';
+import { integralsTask, rangeTask, type Range, type Sum } from './sum.js';
 import { statusOf } from './accuracy.js';
 import { ColumnView } from './column.js';
 import { findStops, largestNegligible, lastStop } from './n-stop.js';

@@ -1,7 +1,7 @@
 /** All that a Landau sum's folded results have left behind. proto/landau/v1/merge.proto stores it. */
 import { aligned, bytesOf, codecOf } from '../../shared/work/protobuf.js';
 import { FORM_FACTORS, PARTS } from '../../shared/work/task.js';
-import type { Sum } from '../plan/sum.js';
+import type { Sum } from './sum.js';
 
 export interface SumState {
   folded: number;

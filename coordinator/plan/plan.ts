@@ -1,10 +1,9 @@
-/** From a scan to its blocks. The partition depends on the scan alone, so the bits of a result do too. */
-import { countPoints, firstPoints, type Scan } from '../../shared/scan/scan.js';
+/** From points to blocks. The partition depends on the points alone, so the bits of a result do too. */
+import { countPoints, type PointGrid, type Points } from '../../shared/work/points.js';
 import type { Plan } from './block.js';
-import { directBlocks } from './direct-blocks.js';
-import { refuseOutOfRange } from './refusals.js';
-import { routeGrid, type DirectPatch, type SumPatch } from './routes.js';
-import { sumBlocks } from './sum-blocks.js';
+import { ROUTE_PLANS } from './registry.js';
+import type { NumberedGrid } from './routes/patch.js';
+import { routeGrid } from './routing.js';
 
 /** A small scan gets shorter tasks, so that it too spreads over all workers. */
 const WANTED_TASKS = 64;
@@ -12,29 +11,23 @@ const SHORTEST_TASK = 0.025;
 const LONGEST_TASK = 1;
 
 /** Throws an InputError if the method cannot take one of the points. */
-export function planScan(scan: Scan): Plan {
-  for (const grid of scan.grids) refuseOutOfRange(scan.method, grid);
-
-  const patches = routeScan(scan);
-  const method = scan.method === 'truncated' ? 'truncated' : 'converged';
+export function planScan(points: Points): Plan {
+  const patches = numberGrids(points.grids).flatMap((grid) => routeGrid(points, grid));
   const taskSeconds = (): number =>
     Math.min(LONGEST_TASK, Math.max(SHORTEST_TASK, effort.seconds / WANTED_TASKS));
-  const blocks = [
-    ...directBlocks(
-      scan.method,
-      patches.filter((patch) => patch.route !== 'sum'),
+  const blocks = Object.entries(ROUTE_PLANS).flatMap(([route, plan]) =>
+    plan.blocks(
+      patches.filter((patch) => patch.route === route),
+      { method: points.method, taskSeconds },
     ),
-    ...patches
-      .filter((patch) => patch.route === 'sum')
-      .flatMap((patch) => sumBlocks(method, patch, taskSeconds)),
-  ];
+  );
   const effort = {
     seconds: blocks.reduce((all, block) => all + block.effort.seconds, 0),
     levels: blocks.reduce((all, block) => all + block.effort.levels, 0),
   };
   return {
     blocks,
-    points: countPoints(scan),
+    points: countPoints(points),
     effort,
     get tasks(): number {
       return blocks.reduce((all, block) => all + block.merge().tasks, 0);
@@ -42,7 +35,11 @@ export function planScan(scan: Scan): Plan {
   };
 }
 
-function routeScan(scan: Scan): (DirectPatch | SumPatch)[] {
-  const firsts = firstPoints(scan);
-  return scan.grids.flatMap((grid, index) => routeGrid(scan.method, grid, firsts[index]));
+function numberGrids(grids: readonly PointGrid[]): NumberedGrid[] {
+  let next = 0;
+  return grids.map(({ mu, lmax, r, q }) => {
+    const first = next;
+    next += r.length * q.length;
+    return { mu, lmax, r, q, numberOf: (rIndex, qIndex) => first + qIndex * r.length + rIndex };
+  });
 }

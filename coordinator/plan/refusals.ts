@@ -1,63 +1,52 @@
-/** Points that a method cannot take, found before any work is done. */
+/** Says why a method cannot take a point, in the user's terms, and what would work. */
 import { InputError } from '../../shared/text/errors.js';
-import { formatCount, formatDuration } from '../../shared/text/format.js';
-import { LIMITS } from '../../shared/physics/limits.js';
-import { etaOf } from '../../shared/physics/reach.js';
-import type { Grid, Method } from '../../shared/scan/scan.js';
-import { DEFAULT_LMAX } from '../../shared/scan/settings.js';
-import { roughSeconds } from './cost.js';
-import { lmaxFor } from './routes.js';
+import { formatDuration } from '../../shared/text/format.js';
+import type { Method, Point, Points, Wording } from '../../shared/work/points.js';
+import { METHOD_ROUTES, ROUTE_PLANS, routeOf } from './registry.js';
+import { pointAt, type NumberedGrid } from './routes/patch.js';
+import type { Obstacle } from './routes/route.js';
 
-function largest(values: readonly number[]): number {
-  return values.reduce((most, value) => (value > most ? value : most), -Infinity);
+/** The methods that a refusal may suggest, the best first. */
+const FALLBACKS: readonly Method[] = ['converged'];
+
+/** `r` and `q` are indices. With no obstacle, none of the method's routes holds at the point. */
+export function refusal(
+  { method, wordingOf }: Points,
+  grid: NumberedGrid,
+  r: number,
+  q: number,
+  obstacle?: Obstacle,
+): InputError {
+  const point = pointAt(grid, r, q);
+  const wording = wordingOf?.(grid.numberOf(r, q)) ?? plainWording(point);
+  const problem = obstacle ? pastLimit(wording, obstacle) : outside(method, wording);
+  return new InputError(`${problem} ${cure(point, wording)}`);
 }
 
-/** The point of a grid with the largest r and q is the one that asks most of a method. */
-export function refuseOutOfRange(method: Method, grid: Grid): void {
-  if (grid.mu === 0) {
-    if (method !== 'truncated') return;
-    throw new InputError(
-      'the method truncated needs mu > 0. For mu = 0, use the method converged.',
-    );
-  }
-  const r = largest(grid.r);
-  const q = largest(grid.q);
-  if (method === 'integral' && r >= 1) {
-    throw new InputError(
-      `the method integral needs r < 1, and r is ${r}. Use the method converged.`,
-    );
-  }
-  if (method === 'digamma' && q > 0) {
-    throw new InputError(
-      `the method digamma needs q = 0, and q is ${q}. Use the method converged.`,
-    );
-  }
-  if (method === 'truncated') refuseHugeSum(method, grid.mu, r, q, grid.lmax ?? DEFAULT_LMAX);
-  if (method === 'converged' && r >= 1 && q > 0)
-    refuseHugeSum(method, grid.mu, r, q, lmaxFor(grid, r));
+function plainWording({ mu, r, q }: Point): Wording {
+  const place = `mu = ${mu}, r = ${r}, q = ${q}`;
+  return { place, strength: 'mu', parallel: 'r', perpendicular: 'q' };
 }
 
-function refuseHugeSum(method: Method, mu: number, r: number, q: number, lmax: number): void {
-  const eta = etaOf(mu, q);
-  const isUnresolved = method === 'truncated' && r >= 1 && r > LIMITS.rOverMu * mu;
-  if (!isUnresolved && lmax <= LIMITS.lmax && eta <= LIMITS.eta) return;
+function outside(method: Method, { place }: Wording): string {
+  const routes = METHOD_ROUTES[method];
+  const { needs } = ROUTE_PLANS[routes[routes.length - 1]];
+  return `the method ${method} needs ${needs}, which does not hold at ${place}.`;
+}
 
-  const where = `mu = ${mu}, r = ${r}, q = ${q}`;
-  const cure =
-    method === 'truncated' && r < 1
-      ? 'Use the method converged, which has no such limit below r = 1.'
-      : 'Use a larger mu, a smaller r or q, or mu = 0 for the vacuum.';
-  if (isUnresolved) {
-    throw new InputError(
-      `at ${where}, r/mu is past the limit of ${LIMITS.rOverMu.toExponential()}. ${cure}`,
-    );
-  }
-  const cause =
-    eta > LIMITS.eta
-      ? `eta = 2q/mu = ${eta.toPrecision(3)} is past the limit of ${formatCount(LIMITS.eta)}`
-      : `lmax = ${lmax.toPrecision(3)} is past the limit of ${formatCount(LIMITS.lmax)}`;
-  const time = formatDuration(roughSeconds(eta, lmax));
-  throw new InputError(
-    `the sum at ${where} would take about ${time} on one core, and even \`landau run\` refuses it: ${cause}. ${cure}`,
-  );
+function pastLimit({ place }: Wording, { cause, seconds }: Obstacle): string {
+  const time = seconds ? ` It would take about ${formatDuration(seconds)} on one core.` : '';
+  return `at ${place}, ${cause}.${time}`;
+}
+
+function cure(point: Point, { strength, parallel, perpendicular }: Wording): string {
+  const other = FALLBACKS.find((method) => accepts(method, point));
+  if (other) return `Use the method ${other}.`;
+  const momenta = [...new Set([parallel, perpendicular])].join(' or ');
+  return `Use a larger ${strength}, a smaller ${momenta}, or ${strength} = 0 for the vacuum.`;
+}
+
+function accepts(method: Method, point: Point): boolean {
+  const route = routeOf(method, point, { ...point, r: [point.r], q: [point.q] });
+  return route !== undefined && !ROUTE_PLANS[route].obstacle?.(point, method);
 }

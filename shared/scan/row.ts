@@ -1,18 +1,9 @@
-import type { Method } from './scan.js';
+import type { Method } from '../work/points.js';
+import type { Route } from '../work/routes.js';
+import type { Status } from '../work/statuses.js';
 
-/** How a point was computed. */
-export const ROUTES = ['sum', 'integral', 'digamma', 'zero-field'] as const;
-export type Route = (typeof ROUTES)[number];
-
-/** Run directories store the position in this list, so it may only grow at its end. */
-export const STATUSES = [
-  'ok',
-  'threshold',
-  'open-channels-omitted',
-  'error-unmeasured',
-  'accuracy-missed',
-] as const;
-export type Status = (typeof STATUSES)[number];
+export { ROUTES, type Route } from '../work/routes.js';
+export { STATUSES, type Status } from '../work/statuses.js';
 
 /**
  * One point's result, under the names of the CSV columns. The form factors and their errors include

@@ -4,8 +4,8 @@ import { describeUnknown, quote } from '../text/suggest.js';
 import { parseInteger, parseNumber } from '../units/number.js';
 import { METHODS, type Method } from './scan.js';
 
-/** The paper's ℓmax, which `truncated` takes when none is given. */
-export const DEFAULT_LMAX = 1000;
+export { DEFAULT_LMAX } from '../work/points.js';
+
 export const DEFAULT_METHOD: Method = 'converged';
 const LONGEST_NAME = 200;
 

@@ -1,12 +1,14 @@
 /** Neither side trusts the other's messages: a worker checks its task, and the coordinator the result. */
 import { LIMITS } from '../physics/limits.js';
 import { etaOf, likelyEnd } from '../physics/reach.js';
+import { LINE_RULES } from './lines.js';
+import { resultBytes, resultShape } from './shape.js';
 import {
   MOST_COLUMNS,
   MOST_R,
   MOST_RESULT_BYTES,
   STRIP,
-  resultShape,
+  byKind,
   type Line,
   type Result,
   type SumTask,
@@ -24,14 +26,15 @@ function isWithin(value: number, least: number, most: number): boolean {
   return value >= least && value <= most;
 }
 
-export function resultBytes(task: Task): number {
-  const { values, terms } = resultShape(task);
-  return values * Float64Array.BYTES_PER_ELEMENT + terms * Float32Array.BYTES_PER_ELEMENT;
-}
+const checkFields = byKind({
+  sum: checkSum,
+  direct: ({ lines }) => {
+    lines.forEach(checkLine);
+  },
+});
 
 export function checkTask(task: Task): void {
-  if (task.kind === 'sum') checkSum(task);
-  else task.lines.forEach(checkLine);
+  checkFields(task);
   demand(resultBytes(task) < MOST_RESULT_BYTES, 'its result would be too long');
 }
 
@@ -73,11 +76,11 @@ function checkSum({ mu, lmax, r, columns, nFrom }: SumTask): void {
 
 function checkLine({ route, mu, q, r }: Line): void {
   checkQ(q);
+  if (mu !== 0) checkMu(mu);
   for (const value of r) checkR(value, mu);
-  if (route === 'zero-field') return;
-  checkMu(mu);
-  const isValid = route === 'integral' ? r.every((value) => value < 1) : q === 0;
-  demand(['integral', 'digamma'].includes(route) && isValid, `the route ${route} does not apply`);
+  const applies =
+    Object.hasOwn(LINE_RULES, route) && r.every((r) => LINE_RULES[route].holds({ mu, r, q }));
+  demand(applies, `the route ${route} does not apply`);
 }
 
 export function checkResult(task: Task, { values, terms }: Result): void {

@@ -1,10 +1,8 @@
 import { aligned, bytesOf, codecOf } from './protobuf.js';
-import type { DirectTask, Result, SumTask, Task } from './task.js';
+import type { Result, Task } from './task.js';
 
-interface TaskMessage {
-  sum?: Omit<SumTask, 'kind'> | null;
-  direct?: Omit<DirectTask, 'kind'> | null;
-}
+/** A kind of task has the field of its name. Once decoded, `work` names the one that is set. */
+type TaskMessage = { work?: Task['kind'] } & Partial<Record<Task['kind'], object>>;
 
 interface ResultMessage {
   values: Uint8Array;
@@ -15,15 +13,14 @@ const tasks = codecOf<TaskMessage>('work.proto', 'Task');
 const results = codecOf<ResultMessage>('work.proto', 'Result');
 
 export function encodeTask(task: Task): Uint8Array {
-  return tasks.encode(task.kind === 'sum' ? { sum: task } : { direct: task });
+  return tasks.encode({ [task.kind]: task });
 }
 
 export function decodeTask(bytes: Uint8Array): Task {
-  const { sum, direct } = tasks.decode(bytes);
-  if (direct) return { kind: 'direct', lines: direct.lines };
-  if (!sum) throw new Error('the task holds no work');
-  const { mu, lmax, withBoundary, r, columns, nFrom } = sum;
-  return { kind: 'sum', mu, lmax, withBoundary, r, columns, nFrom };
+  const message = tasks.decode(bytes);
+  const { work: kind } = message;
+  if (!kind) throw new Error('the task holds no work');
+  return Object.assign(message[kind] as object, { kind }) as Task;
 }
 
 export function encodeResult({ values, terms }: Result): Uint8Array {

@@ -1,6 +1,7 @@
 import type { Polarization } from '../physics/estimate.js';
-import { ROUTES, STATUSES, type Route, type Status } from '../scan/row.js';
 import { DETAILS, packPolarization, unpackPolarization } from './polarization.js';
+import { ROUTES, type Route } from './routes.js';
+import { STATUSES, type Status } from './statuses.js';
 import { PARTS_AND_ERRORS } from './task.js';
 
 /** Stands for the ℓmax and the n_max of a point that has no Landau sum. */

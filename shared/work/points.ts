@@ -3,6 +3,16 @@
 export const METHODS = ['converged', 'truncated', 'integral', 'digamma'] as const;
 export type Method = (typeof METHODS)[number];
 
+/** The paper's ℓmax, which `truncated` takes when none is given. */
+export const DEFAULT_LMAX = 1000;
+
+export interface Point {
+  readonly mu: number;
+  readonly r: number;
+  readonly q: number;
+  readonly lmax?: number;
+}
+
 /** Every pair of an r and a q, at one μ and one ℓmax. Its points go by q, with r running fastest. */
 export interface PointGrid {
   readonly mu: number;

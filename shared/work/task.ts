@@ -1,7 +1,16 @@
 /** The messages of proto/landau/v1/work.proto, which documents their fields. */
-import type { Route } from '../scan/row.js';
+import type { LineRoute } from './routes.js';
 
 export type Task = SumTask | DirectTask;
+
+/** One function for each kind of task. */
+export type ByKind<T> = {
+  readonly [Kind in Task['kind']]: (task: Extract<Task, { kind: Kind }>) => T;
+};
+
+export function byKind<T>(cases: ByKind<T>): (task: Task) => T {
+  return (task) => (cases[task.kind] as (task: Task) => T)(task);
+}
 
 export interface SumTask {
   readonly kind: 'sum';
@@ -25,7 +34,7 @@ export interface DirectTask {
 }
 
 export interface Line {
-  readonly route: Exclude<Route, 'sum'>;
+  readonly route: LineRoute;
   readonly mu: number;
   readonly q: number;
   readonly r: readonly number[];
@@ -46,19 +55,6 @@ export const PARTS_AND_ERRORS = PARTS + FORM_FACTORS;
 /** How many n of a column are reported one by one. */
 export function countTerms(task: SumTask, column: Column): number {
   return Math.max(0, column.nTo - Math.max(column.termsFrom, task.nFrom));
-}
-
-/** The lengths of the arrays in a task's result. */
-export function resultShape(task: Task): { values: number; terms: number } {
-  if (task.kind === 'direct') {
-    const points = task.lines.reduce((count, line) => count + line.r.length, 0);
-    return { values: points * PARTS_AND_ERRORS, terms: 0 };
-  }
-  const terms = task.columns.reduce((count, column) => count + countTerms(task, column), 0);
-  return {
-    values: task.r.length * task.columns.length * PARTS,
-    terms: task.r.length * terms * FORM_FACTORS,
-  };
 }
 
 /** No result of a valid task is longer, once encoded. */

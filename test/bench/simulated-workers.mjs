@@ -5,7 +5,7 @@
  */
 import { VERSION } from '../../dist/app/service/version.js';
 import { decodeTask, encodeResult } from '../../dist/shared/work/codec.js';
-import { resultShape } from '../../dist/shared/work/task.js';
+import { resultShape } from '../../dist/shared/work/shape.js';
 import { WorkerLoop } from '../../dist/worker/cluster/loop.js';
 
 const [count, server, address] = process.argv.slice(2);

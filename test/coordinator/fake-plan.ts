@@ -2,7 +2,7 @@ import type { Block, Merge, Plan } from '../../coordinator/plan/block.js';
 import type { Recovered, Store } from '../../coordinator/store/store.js';
 import { decodeTask, encodeResult } from '../../shared/work/codec.js';
 import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
-import { resultShape } from '../../shared/work/task.js';
+import { resultShape } from '../../shared/work/shape.js';
 
 /** A block of one point. Its last planned fold asks for `extra` tasks more. */
 export interface Shape {

@@ -66,7 +66,7 @@ describe('the plan', () => {
     ['truncated', { mu: 0, r: 2, q: 1 }, /mu > 0.*converged/],
     ['truncated', { mu: 1e-10, r: 0.5, q: 1 }, /eta.*converged/],
     ['truncated', { mu: 1e-13, r: 2, q: 0 }, /r\/mu/],
-    ['converged', { mu: 1e-7, r: 20, q: 1 }, /would take.*lmax/],
+    ['converged', { mu: 1e-7, r: 20, q: 1 }, /lmax.*would take/],
   ])('refuses %s at %o', (method, point, message) => {
     expect(() => planScan(scanOf(method, point))).toThrow(InputError);
     expect(() => planScan(scanOf(method, point))).toThrow(message);

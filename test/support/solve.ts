@@ -1,5 +1,6 @@
 import { planScan } from '../../coordinator/plan/plan.js';
-import { ROUTES, STATUSES } from '../../shared/scan/row.js';
+import { ROUTES } from '../../shared/work/routes.js';
+import { STATUSES } from '../../shared/work/statuses.js';
 import { compute } from '../../worker/compute.js';
 import { PARTS } from './reference.js';
 

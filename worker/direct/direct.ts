@@ -1,9 +1,10 @@
 /** The routes that need no Landau sum. */
 import { lostInSum } from '../../shared/numerics/compensated-sum.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
+import type { LineRoute } from '../../shared/work/routes.js';
+import { countValues, resultShape } from '../../shared/work/shape.js';
 import {
   PARTS_AND_ERRORS,
-  resultShape,
   type DirectTask,
   type Line,
   type Result,
@@ -11,26 +12,32 @@ import {
 import { digammaForm } from './digamma/digamma.js';
 import { integrateLine } from './integral.js';
 
+/** Fills `values` with the points of a line. */
+type LineKernel = (line: Line, values: Float64Array) => void;
+
+const LINE_KERNELS: Record<LineRoute, LineKernel> = {
+  integral: integrateLine,
+  digamma: pointByPoint(({ mu }, r) => digammaForm(mu, r)),
+  'zero-field': pointByPoint(({ q }, r) => withoutField(r, q)),
+};
+
 export function computeDirect(task: DirectTask): Result {
   const values = new Float64Array(resultShape(task).values);
   let start = 0;
   for (const line of task.lines) {
-    const end = start + line.r.length * PARTS_AND_ERRORS;
-    computeLine(line, values.subarray(start, end));
+    const end = start + countValues(line);
+    LINE_KERNELS[line.route](line, values.subarray(start, end));
     start = end;
   }
   return { values, terms: new Float32Array(0) };
 }
 
-function computeLine(line: Line, values: Float64Array): void {
-  if (line.route === 'integral') {
-    integrateLine(line, values);
-    return;
-  }
-  line.r.forEach((r, index) => {
-    const point = line.route === 'digamma' ? digammaForm(line.mu, r) : withoutField(r, line.q);
-    values.set(point, index * PARTS_AND_ERRORS);
-  });
+function pointByPoint(compute: (line: Line, r: number) => ArrayLike<number>): LineKernel {
+  return (line, values) => {
+    line.r.forEach((r, index) => {
+      values.set(compute(line, r), index * PARTS_AND_ERRORS);
+    });
+  };
 }
 
 function withoutField(r: number, q: number): number[] {

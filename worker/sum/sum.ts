@@ -1,9 +1,9 @@
 /** Runs a Landau sum on the kernel in worker/assembly/sum/. */
+import { resultShape } from '../../shared/work/shape.js';
 import {
   FORM_FACTORS,
   PARTS,
   countTerms,
-  resultShape,
   type Result,
   type SumTask,
 } from '../../shared/work/task.js';

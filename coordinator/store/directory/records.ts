@@ -1,7 +1,8 @@
 /** The messages of proto/landau/v1/store.proto, which documents their fields. */
 import { InputError } from '../../../shared/text/errors.js';
 import { aligned, bytesOf, codecOf } from '../../../shared/work/protobuf.js';
-import { ROUTES, STATUSES } from '../../../shared/scan/row.js';
+import { ROUTES } from '../../../shared/work/routes.js';
+import { STATUSES } from '../../../shared/work/statuses.js';
 import type { Outcomes } from '../../../shared/work/outcomes.js';
 
 /** One of the optional fields is set. */

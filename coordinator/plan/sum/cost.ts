@@ -1,9 +1,9 @@
 /** What a Landau sum costs. It counts the kernel's steps, to size tasks and to measure progress. */
-import { countBelow } from '../../shared/numerics/bisect.js';
-import { log } from '../../shared/numerics/elementary.js';
-import { firstN, likelyEnd } from '../../shared/physics/reach.js';
-import { STRIP } from '../../shared/work/task.js';
-import type { PlannedColumn, Sum } from './sum.js';
+import { countBelow } from '../../../shared/numerics/bisect.js';
+import { log } from '../../../shared/numerics/elementary.js';
+import { firstN, likelyEnd } from '../../../shared/physics/reach.js';
+import { STRIP } from '../../../shared/work/task.js';
+import type { PlannedColumn, Sum } from '../../merge/sum.js';
 
 /** Seconds for each n, fitted to timed tasks on the machine of docs/performance.md. */
 const RECURRENCE_LEVEL = 0.5e-9;

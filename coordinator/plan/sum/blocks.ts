@@ -1,13 +1,14 @@
 /** The blocks of a Landau sum. Each holds only its indices until its merge begins. */
-import { directSeconds } from '../../shared/work/direct-cost.js';
-import { MOST_COLUMNS, MOST_R } from '../../shared/work/task.js';
-import { SumMerge } from '../merge/sum-merge.js';
-import { ANCHORS } from '../merge/tail.js';
-import type { Block, Effort, Merge } from './block.js';
-import { pointsOf, split } from './patch.js';
+import { MOST_COLUMNS, MOST_R } from '../../../shared/work/task.js';
+import { SumMerge } from '../../merge/sum-merge.js';
+import { ANCHORS } from '../../merge/tail.js';
+import type { Block, Effort, Merge } from '../../merge/block.js';
+import { integralsTask, type Sum } from '../../merge/sum.js';
+import { integralSeconds } from '../routes/integral.js';
+import { pointsOf, split } from '../routes/patch.js';
 import { cutSum, estimateSum } from './ranges.js';
-import type { SumPatch } from './routes.js';
-import { describeSum, integralsTask, type Sum } from './sum.js';
+import type { SumPatch } from './lmax.js';
+import { describeSum } from './describe.js';
 
 /** A block that would have more tasks gets longer ones. */
 const MOST_TASKS = 50_000;
@@ -45,7 +46,7 @@ class SumBlock implements Block {
     const sum = describeSum(method, patch.lmax, patch);
     const { lines } = integralsTask(sum);
     const { seconds, levels } = estimateSum(sum);
-    this.integralSeconds = lines.length * directSeconds(lines[lines.length >> 1]);
+    this.integralSeconds = lines.length * integralSeconds(lines[lines.length >> 1]);
     this.effort = { seconds: seconds + this.integralSeconds, levels };
   }
 

@@ -1,15 +1,5 @@
 /** A block of r and a block of q that are summed together, and the tasks that this takes. */
-import {
-  etaOf,
-  firstN,
-  firstOmitted,
-  firstTestedN,
-  likelyEnd,
-} from '../../shared/physics/reach.js';
 import type { DirectTask, SumTask } from '../../shared/work/task.js';
-import { anchorsOf } from '../merge/tail.js';
-import type { Patch } from './patch.js';
-import type { Range } from './ranges.js';
 
 export interface Sum {
   readonly method: 'converged' | 'truncated';
@@ -33,35 +23,10 @@ export interface PlannedColumn {
   readonly nTo: number;
 }
 
-export function describeSum(method: Sum['method'], lmax: number, patch: Patch): Sum {
-  const { mu } = patch.grid;
-  const own = patch.r.map((index) => patch.grid.r[index]);
-  const anchors = own.some((r) => r >= 1) ? anchorsOf(firstOmitted(mu, lmax)) : [];
-  const all = [...own, ...anchors];
-  const order = [...all.keys()].sort((a, b) => all[a] - all[b]);
-  const positions = new Array<number>(all.length);
-  order.forEach((index, position) => (positions[index] = position));
-  return {
-    method,
-    mu,
-    lmax,
-    axis: order.map((index) => all[index]),
-    members: positions.slice(0, own.length),
-    anchors: positions.slice(own.length),
-    belowThreshold: all.filter((r) => r < 1).length,
-    columns: patch.q.map((index) => planColumn(mu, lmax, patch.grid.q[index])),
-  };
-}
-
-function planColumn(mu: number, lmax: number, q: number): PlannedColumn {
-  const eta = etaOf(mu, q);
-  return {
-    q,
-    eta,
-    nFrom: firstN(eta, lmax),
-    termsFrom: firstTestedN(eta, lmax),
-    nTo: likelyEnd(eta, lmax),
-  };
+export interface Range {
+  readonly nFrom: number;
+  /** The columns that take part, by their position in the sum. */
+  readonly ends: readonly { readonly column: number; readonly nTo: number }[];
 }
 
 /** For each q: the integral at r = 0, which the sum lacks, and those that measure its tail. */

@@ -1,15 +1,9 @@
 /** Cuts a Landau sum into ranges of n, each of about the same time and of a bounded result. */
-import { resultBytes } from '../../shared/work/check.js';
-import { MOST_RESULT_BYTES, STRIP } from '../../shared/work/task.js';
-import type { Effort } from './block.js';
+import { resultBytes } from '../../../shared/work/shape.js';
+import { MOST_RESULT_BYTES, STRIP } from '../../../shared/work/task.js';
+import type { Effort } from '../../merge/block.js';
 import { levelsOf, stripSeconds } from './cost.js';
-import { rangeTask, type PlannedColumn, type Sum } from './sum.js';
-
-export interface Range {
-  readonly nFrom: number;
-  /** The columns that take part, by their position in the sum. */
-  readonly ends: readonly { readonly column: number; readonly nTo: number }[];
-}
+import { rangeTask, type PlannedColumn, type Range, type Sum } from '../../merge/sum.js';
 
 /** Room for the keys and lengths of a Result. */
 const FRAMING_BYTES = 1024;

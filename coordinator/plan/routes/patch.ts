@@ -1,13 +1,21 @@
-import type { Grid } from '../../shared/scan/scan.js';
+import type { Point, PointGrid } from '../../../shared/work/points.js';
+
+/** A grid of the scan, or one made of listed points. */
+export interface NumberedGrid extends PointGrid {
+  /** The number, in the scan, of the point at these indices into the axes. */
+  readonly numberOf: (r: number, q: number) => number;
+}
 
 /** Some of a grid's r with some of its q. Its points go by q, then by r. */
 export interface Patch {
-  readonly grid: Grid;
-  /** The number, in the scan, of the grid's first point. */
-  readonly firstPoint: number;
+  readonly grid: NumberedGrid;
   /** Indices into the grid's axes. */
   readonly r: readonly number[];
   readonly q: readonly number[];
+}
+
+export function pointAt({ mu, lmax, r, q }: PointGrid, rIndex: number, qIndex: number): Point {
+  return { mu, lmax, r: r[rIndex], q: q[qIndex] };
 }
 
 export function pointsOf(patches: readonly Patch[]): Uint32Array {
@@ -15,9 +23,9 @@ export function pointsOf(patches: readonly Patch[]): Uint32Array {
     patches.reduce((count, { r, q }) => count + r.length * q.length, 0),
   );
   let next = 0;
-  for (const { grid, firstPoint, r, q } of patches) {
+  for (const { grid, r, q } of patches) {
     for (const qIndex of q) {
-      for (const rIndex of r) points[next++] = firstPoint + qIndex * grid.r.length + rIndex;
+      for (const rIndex of r) points[next++] = grid.numberOf(rIndex, qIndex);
     }
   }
   return points;

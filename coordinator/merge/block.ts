@@ -1,0 +1,35 @@
+/** A block is the unit of a plan, and its merge turns the results of its tasks into outcomes. */
+import type { Outcomes } from '../../shared/work/outcomes.js';
+import type { Result, Task } from '../../shared/work/task.js';
+
+export interface Effort {
+  /** Estimated CPU time on the reference machine. Progress is measured in it. */
+  readonly seconds: number;
+  /** Triples (q, n, ℓ) of the Landau sums. */
+  readonly levels: number;
+}
+
+/** Points that are finished together. A block is small until its merge begins. */
+export interface Block {
+  readonly effort: Effort;
+  /** The points' numbers in the scan. */
+  points(): Uint32Array;
+  /** Begins the merge, or goes on from a snapshot of it. */
+  merge(snapshot?: Uint8Array): Merge;
+}
+
+/** Makes a block's tasks on demand, and folds their results in order. */
+export interface Merge {
+  /** The index of the task whose result is to be folded next. */
+  readonly folded: number;
+  /** Grows in the last fold if the n-stop test wants more n. The merge ends when all are folded. */
+  readonly tasks: number;
+  task(index: number): Task;
+  /** Over all tasks these add up to the block's effort. */
+  effort(index: number): Effort;
+  /** The result must have passed `checkResult`. */
+  fold(result: Result): void;
+  /** All that the results folded so far have left, so that they can be dropped. */
+  snapshot(): Uint8Array;
+  outcomes(): Outcomes;
+}

@@ -1,0 +1,16 @@
+/** What the plan and the workers both know of a route that computes lines. */
+import type { Point } from './points.js';
+import type { LineRoute } from './routes.js';
+import { PARTS_AND_ERRORS } from './task.js';
+
+export interface LineRule {
+  readonly holds: (point: Point) => boolean;
+  /** The numbers of a point in a result: PARTS_AND_ERRORS, or DETAILED_POINT. */
+  readonly width: number;
+}
+
+export const LINE_RULES: Record<LineRoute, LineRule> = {
+  integral: { holds: ({ mu, r }) => mu > 0 && r < 1, width: PARTS_AND_ERRORS },
+  digamma: { holds: ({ mu, q }) => mu > 0 && q === 0, width: PARTS_AND_ERRORS },
+  'zero-field': { holds: ({ mu }) => mu === 0, width: PARTS_AND_ERRORS },
+};

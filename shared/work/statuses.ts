@@ -1,0 +1,9 @@
+/** Run directories store the position in this list, so it may only grow at its end. */
+export const STATUSES = [
+  'ok',
+  'threshold',
+  'open-channels-omitted',
+  'error-unmeasured',
+  'accuracy-missed',
+] as const;
+export type Status = (typeof STATUSES)[number];
