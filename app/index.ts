@@ -4,26 +4,42 @@ import './library/require-node.js';
 export { computePoint, computePoints } from './library/points.js';
 export { computeScan } from './library/scan.js';
 export type { ComputeOptions, PointOptions, ScanOptions } from './library/options.js';
-export { optics, type OpticsDescription } from './observables/optics.js';
-export { tensor, type TensorDescription, type TensorResult } from './observables/tensor.js';
-export { thresholds } from './observables/thresholds.js';
+export { optics, type OpticsDescription, type OpticsResult } from './library/optics.js';
+export { tensor } from './library/tensor.js';
+export type {
+  TensorDescription,
+  TensorList,
+  TensorListDescription,
+  TensorResult,
+} from './library/tensor.js';
+export { thresholds } from './library/thresholds.js';
 export type {
   ThresholdRow,
   ThresholdsDescription,
   ThresholdsResult,
-} from './observables/thresholds.js';
+} from './library/thresholds.js';
 export { readRun, type Run, type RunState } from './results/read-run.js';
+
+export type { Row } from './observables/form-factors/columns.js';
+export type { OpticsRow, OpticsStatus, PhotonRow } from './observables/optics/columns.js';
+export type { SummedPointDescription } from './observables/point.js';
+export type { SummedRow } from './observables/summed-loops/columns.js';
+export type { TensorRow } from './observables/tensor/columns.js';
 
 export type { Progress } from '../coordinator/schedule/events.js';
 export { InputError, LandauError } from '../shared/text/errors.js';
-export type { OpticsResult, OpticsRow, OpticsStatus } from '../shared/physics/optics.js';
 export type {
   AxisDescription,
   CaseDescription,
+  MomentumDescription,
+  PhotonScanDescription,
   RangeDescription,
   ScanDescription,
+  SummedScanDescription,
+  TensorScanDescription,
 } from '../shared/scan/description.js';
 export type { PointDescription } from '../shared/scan/point.js';
-export type { Route, Row, Status } from '../shared/scan/row.js';
+export type { Route } from '../shared/work/routes.js';
+export type { Status } from '../shared/work/statuses.js';
 export type { Grid, Method, Physical, Scan } from '../shared/scan/scan.js';
 export type { Loop, LoopDescription, VacuumDescription } from '../shared/scan/vacuum.js';

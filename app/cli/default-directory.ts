@@ -1,6 +1,5 @@
 import { join, parse } from 'node:path';
-
-import { fingerprintOf, packScan } from '../../coordinator/store/directory/stored-scan.js';
+import { identityOf } from '../../coordinator/store/directory/stored-scan.js';
 import type { ScanOverrides } from '../../shared/scan/description.js';
 import type { Scan } from '../../shared/scan/scan.js';
 
@@ -8,5 +7,10 @@ import type { Scan } from '../../shared/scan/scan.js';
 export function defaultDirectory(source: string, overrides: ScanOverrides, scan: Scan): string {
   const name = parse(source).name.replace(/^[.-]+/, '') || 'scan';
   const isOverridden = Object.values(overrides).some((value) => value !== undefined);
-  return join('runs', isOverridden ? `${name}-${fingerprintOf(packScan(scan)).slice(0, 8)}` : name);
+  return isOverridden || source === '-' ? directoryOfScan(name, scan) : join('runs', name);
+}
+
+/** One that no other scan gets. */
+export function directoryOfScan(name: string, scan: Scan): string {
+  return join('runs', `${name}-${identityOf(scan).slice(0, 8)}`);
 }

@@ -21,6 +21,15 @@ export interface ThreadOptions {
   readonly threads?: number;
 }
 
+/** The flags of a command that prints its answer. */
+export interface WorkOptions extends MethodOptions, ThreadOptions {
+  readonly force?: boolean;
+  readonly out?: string;
+}
+
+export const SCAN_ARGUMENT =
+  'a scan file (YAML or JSON), a point file, a run directory, or a preset such as quick';
+
 /** Shows whole command lines at the end of the command's help. */
 export function withExamples(command: Command, ...examples: string[]): Command {
   const title = examples.length === 1 ? 'Example' : 'Examples';
@@ -46,9 +55,19 @@ export function withMethodOptions(command: Command): Command {
     .option('--alpha <alpha>', 'the coupling; 1 gives N/α (default: 1/137.035999177)', parseAlpha);
 }
 
+export function withWorkOptions(command: Command): Command {
+  return withMethodOptions(command)
+    .option(
+      '--out <dir>',
+      'also store the work in this run directory, or resume it',
+      parseDirectory,
+    )
+    .option('--force', 'go ahead without --out even if it would take over ten minutes')
+    .addOption(threadsOption());
+}
+
 /** The flags that override a scan. `overridesOf` reads them. */
 export function withScanOptions(command: Command): Command {
-  const collect = (name: string, names: string[] = []): string[] => [...names, name];
   return withMethodOptions(
     command.option('--case <name>', 'only this case; repeat the flag for several', collect),
   );
@@ -64,21 +83,14 @@ export function threadsOption(): Option {
     .argParser(parseThreads);
 }
 
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 /** An unset shell variable must not come to mean the current directory. */
 export function parseDirectory(path: string): string {
   if (path === '') throw new InputError('the path of the run directory is empty. Give one.');
   return path;
-}
-
-/** The loop and its field, under the keys of a `PointDescription`. */
-export function withFieldOptions(command: Command): Command {
-  return command
-    .option('--mu <mu>', 'the field strength μ = |Q|eB/m²')
-    .option('--field <eB>', 'in place of --mu: eB or B with a unit, as in "10 mpi2" or "1e15 G"')
-    .option('--particle <name>', 'electron, muon or tau')
-    .option('--mass <m>', 'in place of --particle: a mass with a unit, as in "2.2 MeV"')
-    .option('--charge <Q>', 'with --mass: the charge in units of e, as in 2/3 (default: 1)')
-    .option('--colours <n>', 'with --mass: the number of colours (default: 1)');
 }
 
 /** The photon's momentum, under the keys of a `PointDescription`. */
@@ -86,6 +98,7 @@ export function withMomentumOptions(command: Command): Command {
   return command
     .option('--r <r>', 'r = k∥²/4m², which may be negative')
     .option('--kpar2 <k2>', 'in place of --r: k∥² with a unit, as in "0.5 GeV2"')
+    .option('--invariant-mass <M>', 'in place of --r: M with a unit, where k∥² = M² + k⊥²')
     .option('--q <q>', 'q = k⊥²/4m²')
     .option('--kperp <k>', 'in place of --q: k⊥ with a unit, as in "300 MeV"')
     .option('--kperp2 <k2>', 'in place of --q: k⊥² with a unit');

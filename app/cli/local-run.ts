@@ -1,15 +1,13 @@
 /** What `run` and `resume` share: a run on this machine, followed on the terminal. */
 import { resumeCommand } from '../../coordinator/store/directory/resume-command.js';
-import { planScan } from '../../coordinator/plan/plan.js';
 import { formatCount, formatDuration } from '../../shared/text/format.js';
 import type { Scan } from '../../shared/scan/scan.js';
-import { progressObserver } from '../run/evaluate.js';
 import { collectLessOften } from '../run/heap.js';
 import { localTransport } from '../run/local-transport.js';
 import { runMonitored } from '../service/monitor.js';
 import type { MetricsOptions } from '../service/options.js';
-import type { Outset } from '../run/run.js';
-import { describeCaveats } from '../results/caveats.js';
+import { planOf, progressObserver, type RunStart } from '../run/run.js';
+import { describeCaveats } from '../observables/common/caveats.js';
 import { interruptSignal } from '../run/interrupt.js';
 import type { ThreadOptions } from './flags.js';
 import { say } from './output.js';
@@ -21,7 +19,7 @@ export async function runLocally(
   { threads, ...monitor }: ThreadOptions & MetricsOptions,
 ): Promise<void> {
   // A handler could not run until the planning is over, so until then Ctrl-C simply ends the process.
-  const plan = planScan(scan);
+  const plan = planOf(scan);
   const signal = interruptSignal(
     `The work done so far is stored. To continue: ${resumeCommand(directory)}`,
   );
@@ -34,9 +32,9 @@ export async function runLocally(
     announce: say,
     notify: say,
     observe: progressObserver(display.update),
-    transport: (outset) => {
-      say(describeOutset(scan, directory, outset));
-      return localTransport(outset.seconds, threads);
+    transport: (start) => {
+      say(describeStart(scan, directory, start));
+      return localTransport(start.seconds, threads);
     },
   }).finally(display.close);
 
@@ -45,11 +43,11 @@ export async function runLocally(
   await lingering;
 }
 
-function describeOutset({ method }: Scan, directory: string, outset: Outset): string {
-  const { progress, pointsDone, pointsTotal } = outset.progress;
+function describeStart({ method }: Scan, directory: string, start: RunStart): string {
+  const { progress, pointsDone, pointsTotal } = start.progress;
   if (pointsDone === pointsTotal) return `${directory} already holds all points of this scan.`;
   const points = `${formatCount(pointsTotal)} ${pointsTotal === 1 ? 'point' : 'points'} (${method})`;
-  const start =
+  const verb =
     progress > 0 ? `Resuming ${points} at ${formatPercent(progress)}` : `Computing ${points}`;
-  return `${start} in ${directory}, for an estimated ${formatDuration(Math.max(outset.seconds, 0.1))} of CPU time.`;
+  return `${verb} in ${directory}, for an estimated ${formatDuration(Math.max(start.seconds, 0.1))} of CPU time.`;
 }

@@ -1,34 +1,21 @@
-/** The flags that `tensor`, `optics` and `thresholds` share. */
+/** The flags that say which loops are added in which field, and in what form the answer comes. */
 import { Option, type Command } from 'commander';
-
 import type { VacuumDescription } from '../../shared/scan/vacuum.js';
-import type { PointOptions } from '../library/options.js';
-import {
-  threadsOption,
-  withMethodOptions,
-  type MethodOptions,
-  type ThreadOptions,
-} from './flags.js';
-import { showProgress } from './progress.js';
+import { collect } from './flags.js';
 
 export interface FormatOptions {
   readonly json?: boolean;
   readonly csv?: boolean;
 }
 
-export interface WorkOptions extends MethodOptions, ThreadOptions {
-  readonly force?: boolean;
-}
-
-/** The field and the loops. `vacuumOf` reads them. */
+/** `vacuumOf` reads them. */
 export function withVacuumOptions(command: Command): Command {
-  const collect = (loop: string, loops: string[] = []): string[] => [...loops, loop];
   return command
     .option('--field <eB>', 'eB or B with a unit, as in "10 mpi2", "1e15 G" or "2.5 T"')
     .option('--mu <mu>', 'in place of --field, for a single loop: μ = |Q|eB/m²')
     .option(
       '--particle <loops>',
-      'electron (the default), muon, tau or MASS:CHARGE:COLOURS; ' +
+      'electron, muon, tau, up, down, strange, charm, bottom or MASS:CHARGE:COLOURS; ' +
         'several, with commas or repeated, add their loops',
       collect,
     )
@@ -46,19 +33,4 @@ export function withFormatOptions(command: Command): Command {
   return command
     .option('--json', 'print one JSON object, with null for what is infinite')
     .addOption(new Option('--csv', 'print the rows as CSV').conflicts('json'));
-}
-
-export function withWorkOptions(command: Command): Command {
-  return withMethodOptions(command)
-    .option('--force', 'go ahead even if it would take over ten minutes')
-    .addOption(threadsOption());
-}
-
-/** Runs `work` as the flags of `withWorkOptions` ask, with its progress on show. */
-export function withProgress<T>(
-  { method, lmax, alpha, threads, force }: WorkOptions,
-  work: (options: PointOptions) => Promise<T>,
-): Promise<T> {
-  const { update, close } = showProgress();
-  return work({ method, lmax, alpha, threads, force, onProgress: update }).finally(close);
 }

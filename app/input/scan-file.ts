@@ -3,13 +3,13 @@ import { createRequire } from 'node:module';
 import { InputError } from '../../shared/text/errors.js';
 import type { ScanOverrides } from '../../shared/scan/description.js';
 import { within } from '../../shared/scan/keys.js';
-import { resolveScan } from '../../shared/scan/resolve.js';
+import { resolveScan } from '../observables/resolve.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { describeUnknown } from '../../shared/text/suggest.js';
 import { parseScanText } from './scan-syntax.js';
 import { nameOf, readText } from './text-file.js';
 
-export const PRESETS: readonly string[] = ['quick', 'paper', 'production'];
+export const PRESETS: readonly string[] = ['quick', 'paper', 'production', 'magnetar', 'dimuon'];
 
 /** Less than a point file may have, because a scan is parsed whole before it can be refused. */
 export const MOST_SCAN_BYTES = 2 * 1024 * 1024;

@@ -2,7 +2,7 @@
 import { isScalar, visit, type Document, type Node } from 'yaml';
 import { InputError } from '../../shared/text/errors.js';
 import { canonicalKey } from '../../shared/scan/keys.js';
-import { SCAN_KEYS } from '../../shared/scan/resolve.js';
+import { SCAN_KEYS } from '../observables/resolve.js';
 import { quote } from '../../shared/text/suggest.js';
 
 const FOREIGN_COMMENT_LINE = /^ *(?:\/\/|[!%] ).*/gm;

@@ -19,6 +19,10 @@ export interface ComputeOptions {
   /** Stops the work, and the promise rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** Called with each warning that a command would print. */
+  readonly onWarning?: (message: string) => void;
+  /** A run directory. The work is stored there as it goes, and resumed if it is there already. */
+  readonly out?: string;
 }
 
 export interface PointOptions extends ComputeOptions {
@@ -29,11 +33,18 @@ export interface PointOptions extends ComputeOptions {
 export interface ScanOptions extends ComputeOptions {
   /** The names of the cases to keep. */
   readonly cases?: readonly string[];
-  /** A run directory. The scan is stored there as it goes, and resumed if it is there already. */
-  readonly out?: string;
 }
 
-const SHARED_KEYS = ['method', 'lmax', 'alpha', 'threads', 'signal', 'onProgress'];
+const SHARED_KEYS = [
+  'method',
+  'lmax',
+  'alpha',
+  'threads',
+  'signal',
+  'onProgress',
+  'onWarning',
+  'out',
+];
 
 /** `ownKeys` are those that the caller takes beyond ComputeOptions. */
 export function checkOptions<T extends ComputeOptions>(options: T, ownKeys: readonly string[]): T {
@@ -42,9 +53,10 @@ export function checkOptions<T extends ComputeOptions>(options: T, ownKeys: read
   const keys = [...SHARED_KEYS, ...ownKeys];
   const unknown = Object.keys(options).find((key) => !keys.includes(key));
   if (unknown !== undefined) throw new InputError(describeUnknown('option', unknown, keys));
-  const { signal, onProgress, force, cases, out }: Record<string, unknown> = options;
+  const { signal, onProgress, onWarning, force, cases, out }: Record<string, unknown> = options;
   demand('signal', signal, signal instanceof AbortSignal, 'an AbortSignal');
   demand('onProgress', onProgress, typeof onProgress === 'function', 'a function');
+  demand('onWarning', onWarning, typeof onWarning === 'function', 'a function');
   demand('force', force, typeof force === 'boolean', 'true or false');
   demand('cases', cases, Array.isArray(cases) && cases.length > 0, 'an array of one name or more');
   demand('out', out, typeof out === 'string' && out !== '', 'the path of a directory');

@@ -1,37 +1,46 @@
-import type { ScanDescription } from '../../shared/scan/description.js';
-import { resolveScan } from '../../shared/scan/resolve.js';
-import type { Row } from '../../shared/scan/row.js';
+import type {
+  PhotonScanDescription,
+  ScanDescription,
+  SummedScanDescription,
+  TensorScanDescription,
+} from '../../shared/scan/description.js';
 import type { Scan } from '../../shared/scan/scan.js';
-import { evaluateScan, progressObserver } from '../run/evaluate.js';
-import { localTransport } from '../run/local-transport.js';
-import { readRun } from '../results/read-run.js';
-import { runScan } from '../run/run.js';
+import type { Row } from '../observables/form-factors/columns.js';
+import type { PhotonRow } from '../observables/optics/columns.js';
+import { resolveScan } from '../observables/resolve.js';
+import type { SummedRow } from '../observables/summed-loops/columns.js';
+import type { TensorRow } from '../observables/tensor/columns.js';
+import { answer } from './answer.js';
 import { checkOptions, type ScanOptions } from './options.js';
 
 /**
- * All points of a scan, in its order. `source` is what a scan file holds, the path of such a file,
- * or the name of a preset.
+ * All rows of a scan, in its order. `source` is what a scan file holds, the path of a scan file or
+ * a point file, or the name of a preset. For a path, `R` is the row that the caller expects.
  */
-export async function computeScan(
+export function computeScan<R = Row>(
   source: ScanDescription | string,
-  options: ScanOptions = {},
-): Promise<Row[]> {
-  const checked = checkOptions(options, ['cases', 'out']);
-  const { out, threads, signal, onProgress } = checked;
+  options?: ScanOptions,
+): Promise<R[]>;
+export function computeScan(
+  source: PhotonScanDescription,
+  options?: ScanOptions,
+): Promise<PhotonRow[]>;
+export function computeScan(
+  source: SummedScanDescription,
+  options?: ScanOptions,
+): Promise<SummedRow[]>;
+export function computeScan(
+  source: TensorScanDescription,
+  options?: ScanOptions,
+): Promise<TensorRow[]>;
+export async function computeScan(source: unknown, options: ScanOptions = {}): Promise<unknown[]> {
+  const checked = checkOptions(options, ['cases']);
   const scan = await resolveSource(source, checked);
-  if (out === undefined) return evaluateScan(scan, checked);
-
-  signal?.throwIfAborted();
-  await runScan(scan, out, {
-    signal,
-    observe: progressObserver(onProgress),
-    transport: ({ seconds }) => localTransport(seconds, threads),
-  });
-  return (await readRun(out)).rows;
+  return [...(await answer(scan, { ...checked, force: true })).rows()];
 }
 
-async function resolveSource(source: unknown, overrides: ScanOptions): Promise<Scan> {
-  if (typeof source !== 'string') return resolveScan(source, overrides);
+async function resolveSource(source: unknown, options: ScanOptions): Promise<Scan> {
+  if (typeof source !== 'string') return resolveScan(source, options);
   const { loadScan } = await import('../input/scan-file.js');
-  return loadScan(source, overrides);
+  return loadScan(source, options);
 }

@@ -1,26 +1,28 @@
 /** Rows as CSV. A number is the shortest text that reads back exactly, and null is an empty cell. */
-import type { Row } from '../../shared/scan/row.js';
 import { guardName } from '../../shared/scan/spreadsheet.js';
+import type { Cell, Column } from '../observables/common/column.js';
 
-export const CSV_HEADER =
-  'case,mu,r,q,method,lmax,N0_re,N0_im,N1_re,N1_im,N2_re,N2_im,N0_err,N1_err,N2_err,n_max,status,' +
-  'route,mass_GeV,eB_GeV2,kpar2_GeV2,kperp2_GeV2,charge,colours\n';
+type Readers<Source> = Readonly<Record<string, Pick<Column<Source>, 'of'>>>;
 
 const CHUNK_LENGTH = 64 * 1024;
-const MOST_REMEMBERED = 10_000;
+/** Enough for the fastest axis of most scans. A column with more values is not worth remembering. */
+const MAX_REMEMBERED = 4096;
+
+export function csvHeader(columns: Readers<never>): Buffer {
+  return Buffer.from(`${Object.keys(columns).join()}\n`);
+}
 
 /** The lines below the header in UTF-8, many at a time. */
-export function* csvChunks(rows: Iterable<Row>): Generator<Buffer> {
-  // Only names need encoding. A chunk has one character for each byte, and so is merely copied.
-  const name = remembering((text: string) => Buffer.from(textCell(text)).toString('latin1'));
-  const axis = remembering((value: number | null) => `${value ?? ''}`);
+export function* csvChunks<Source>(
+  columns: Readers<Source>,
+  sources: Iterable<Source>,
+): Generator<Buffer> {
+  const [first, ...rest] = Object.values(columns).map(cellWriter);
   let chunk = '';
-  for (const row of rows) {
-    chunk +=
-      `${name(row.case)},${axis(row.mu)},${axis(row.r)},${axis(row.q)},${row.method},` +
-      `${row.lmax ?? ''},${valueCells(row)},${row.n_max ?? ''},` +
-      `${row.status},${row.route},${axis(row.mass_GeV)},${axis(row.eB_GeV2)},` +
-      `${axis(row.kpar2_GeV2)},${axis(row.kperp2_GeV2)},${axis(row.charge)},${row.colours ?? ''}\n`;
+  for (const source of sources) {
+    chunk += first(source);
+    for (const write of rest) chunk += `,${write(source)}`;
+    chunk += '\n';
     if (chunk.length < CHUNK_LENGTH) continue;
     yield Buffer.from(chunk, 'latin1');
     chunk = '';
@@ -28,28 +30,38 @@ export function* csvChunks(rows: Iterable<Row>): Generator<Buffer> {
   if (chunk !== '') yield Buffer.from(chunk, 'latin1');
 }
 
-/** JSON prints the same digits as `join` in half the time, but has no Infinity. */
-function valueCells(row: Row): string {
-  const { N0_re, N0_im, N1_re, N1_im, N2_re, N2_im, N0_err, N1_err, N2_err } = row;
-  const values = [N0_re, N0_im, N1_re, N1_im, N2_re, N2_im, N0_err, N1_err, N2_err];
-  return values.every(Number.isFinite) ? JSON.stringify(values).slice(1, -1) : values.join();
+/** The header and the lines of rows that are objects already. */
+export function* csvOfRows(names: readonly string[], rows: Iterable<object>): Generator<Buffer> {
+  const columns = Object.fromEntries(
+    names.map((name) => [name, { of: (row: object): Cell => Reflect.get(row, name) as Cell }]),
+  );
+  yield csvHeader(columns);
+  yield* csvChunks(columns, rows);
+}
+
+/** Printing a double is most of a row's cost, and a scan repeats its coordinates. */
+function cellWriter<Source>(column: Readers<Source>[string]): (source: Source) => string {
+  const known = new Map<Cell, string>();
+  let last: { cell: Cell; text: string } = { cell: null, text: '' };
+  return (source) => {
+    const cell = column.of(source);
+    if (cell === last.cell) return last.text;
+    const isFull = known.size === MAX_REMEMBERED;
+    const text = (isFull ? undefined : known.get(cell)) ?? format(cell);
+    if (!isFull) known.set(cell, text);
+    last = { cell, text };
+    return text;
+  };
+}
+
+/** Only text needs encoding. A chunk has one character for each byte, and so is merely copied. */
+function format(cell: Cell): string {
+  if (typeof cell === 'string') return Buffer.from(textCell(cell)).toString('latin1');
+  return cell === null ? '' : String(cell);
 }
 
 /** Quotes keep the text from being split, or taken for a comment. */
 export function textCell(text: string): string {
   const guarded = guardName(text);
   return /^[\p{L}\p{N}_.+-]*$/u.test(guarded) ? guarded : `"${guarded.replaceAll('"', '""')}"`;
-}
-
-/** Printing a double is most of a row's cost, and a grid repeats its coordinates. */
-function remembering<T>(format: (value: T) => string): (value: T) => string {
-  const known = new Map<T, string>();
-  return (value) => {
-    let text = known.get(value);
-    if (text === undefined) {
-      if (known.size >= MOST_REMEMBERED) known.clear();
-      known.set(value, (text = format(value)));
-    }
-    return text;
-  };
 }

@@ -5,13 +5,13 @@ import {
   type Inspection,
   type RunState,
 } from '../../coordinator/store/directory/inspect.js';
-import type { OutcomeTable } from '../../coordinator/store/outcome-table.js';
 import { planScan } from '../../coordinator/plan/plan.js';
 import { progressOf } from '../../coordinator/schedule/progress.js';
 import { InputError } from '../../shared/text/errors.js';
-import type { Row } from '../../shared/scan/row.js';
 import type { Scan } from '../../shared/scan/scan.js';
-import { rowsOf } from './rows.js';
+import type { Row } from '../observables/form-factors/columns.js';
+import { pointsOf } from '../observables/layout.js';
+import { resultsOf, type Results } from './results.js';
 
 export type { RunState };
 
@@ -28,40 +28,37 @@ export interface RunStatus {
   readonly writer: string | null;
 }
 
-export interface Run extends RunStatus {
-  /** The finished points, in the order of the scan. */
-  readonly rows: Row[];
-}
-
-export interface RunOutcomes extends RunStatus {
-  /** Every point of the scan, as N/α of a loop of weight 1. `rowsOf` makes rows of them. */
-  readonly outcomes: OutcomeTable;
+/** `R` is the row of the run's observable. */
+export interface Run<R = Row> extends RunStatus {
+  /** The finished rows, in the order of the scan. */
+  readonly rows: R[];
 }
 
 export async function readStatus(directory: string): Promise<RunStatus> {
   return statusOf(await inspect(directory));
 }
 
-export async function readRun(directory: string): Promise<Run> {
+export async function readRun<R = Row>(directory: string): Promise<Run<R>> {
   if (typeof directory !== 'string' || directory === '') {
     throw new InputError('readRun needs the path of a run directory, as a string.');
   }
-  const { outcomes, ...status } = await readOutcomes(directory);
-  return { ...status, rows: [...rowsOf(status.scan, outcomes)] };
+  const inspection = await inspectOutcomes(directory);
+  return { ...statusOf(inspection), rows: [...resultsOf<R>(inspection).rows()] };
 }
 
-/** Column by column, for runs too big for an object a point. */
-export async function readOutcomes(directory: string): Promise<RunOutcomes> {
-  const inspection = await inspectOutcomes(directory);
-  return { ...statusOf(inspection), outcomes: inspection.outcomes };
+/** For runs too big for an object a row. */
+export async function readResults<R = Row>(directory: string): Promise<Results<R>> {
+  return resultsOf(await inspectOutcomes(directory));
 }
 
 function statusOf({ scan, state, releases, writer, recovered }: Inspection): RunStatus {
   const { done } = recovered;
   // A run with all its points stays readable even if a later release could not plan its scan.
   const { progress, pointsDone } = done.includes(0)
-    ? progressOf(planScan(scan), recovered)
+    ? progressOf(planScan(pointsOf(scan)), recovered)
     : { progress: 1, pointsDone: done.length };
   const pointsTotal = done.length;
   return { scan, state, progress, pointsDone, pointsTotal, releases, writer: writer ?? null };
 }
+
+export const readOutcomes = readResults;

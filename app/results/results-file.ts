@@ -10,33 +10,46 @@ import {
   withFile,
 } from '../../coordinator/store/directory/disk.js';
 import { RESULTS } from '../../coordinator/store/directory/layout.js';
-import { STATUSES, type Status } from '../../shared/scan/row.js';
-import type { Scan } from '../../shared/scan/scan.js';
-import { CSV_HEADER, csvChunks } from './csv.js';
-import { rowsOf } from './rows.js';
+import type { StatusCounts } from '../observables/common/caveats.js';
+import type { RowSource } from '../observables/common/observable.js';
+import { layOut } from '../observables/layout.js';
+import { csvChunks, csvHeader } from './csv.js';
+import { sourcesOf } from './rows.js';
+
+/** About this many finished points are read back at a time, which takes 45 MB. */
+const POINTS_PER_TABLE = 500_000;
 
 export interface ResultsFile {
   readonly path: string;
-  /** How many points have each status that occurs. */
-  readonly statuses: Partial<Record<Status, number>>;
+  /** How many rows have each status that occurs. */
+  readonly statuses: StatusCounts;
 }
 
 /** Writes the results of a run that has all its points. A file that is already right is left alone. */
 export async function writeResults(
-  scan: Scan,
   directory: string,
   store: RunDirectory,
   signal?: AbortSignal,
 ): Promise<ResultsFile> {
   const path = join(directory, RESULTS);
-  const counts = new Uint32Array(STATUSES.length);
+  const layout = layOut(store.scan);
+  const step = Math.ceil((POINTS_PER_TABLE * layout.rows) / layout.firstPoint(layout.rows));
+  let statuses: StatusCounts = {};
+
+  function* counting(sources: Iterable<RowSource>): Generator<RowSource> {
+    for (const source of sources) {
+      statuses[source.status] = (statuses[source.status] ?? 0) + 1;
+      yield source;
+    }
+  }
 
   async function* content(): AsyncGenerator<Buffer> {
-    counts.fill(0);
-    yield Buffer.from(CSV_HEADER);
-    for await (const table of store.tables()) {
-      for (const status of table.status) counts[status]++;
-      for (const chunk of csvChunks(rowsOf(scan, table))) {
+    statuses = {};
+    yield csvHeader(layout.columns);
+    for (let from = 0; from < layout.rows; from += step) {
+      const to = Math.min(from + step, layout.rows);
+      const table = await store.table(layout.firstPoint(from), layout.firstPoint(to));
+      for (const chunk of csvChunks(layout.columns, counting(sourcesOf(layout, table, from, to)))) {
         signal?.throwIfAborted();
         yield chunk;
       }
@@ -52,8 +65,7 @@ export async function writeResults(
   } catch (error) {
     throw explainDiskError(error, directory);
   }
-  const entries = STATUSES.map((status, index) => [status, counts[index]] as const);
-  return { path, statuses: Object.fromEntries(entries.filter(([, count]) => count > 0)) };
+  return { path, statuses };
 }
 
 function holds(path: string, content: AsyncIterable<Buffer>): Promise<boolean> {

@@ -1,9 +1,15 @@
 import type { RunState } from '../../coordinator/store/directory/inspect.js';
 import type { OutcomeTable } from '../../coordinator/store/outcome-table.js';
+import { STATUSES, type Status } from '../../shared/work/statuses.js';
+import { countPoints, type Scan } from '../../shared/scan/scan.js';
 import { formatCount } from '../../shared/text/format.js';
-import { STATUSES, type Row, type Status } from '../../shared/scan/row.js';
-import { countPoints, firstPoints, gridIndexOf, type Scan } from '../../shared/scan/scan.js';
-import { pointOf, rowOf } from './rows.js';
+import { rowMaker, type ColumnInfo } from '../observables/common/column.js';
+import type { Axis, RowSource } from '../observables/common/observable.js';
+import type { Row } from '../observables/form-factors/columns.js';
+import { layOut } from '../observables/layout.js';
+import type { ObservableName } from '../observables/registry.js';
+import { csvChunks, csvHeader } from './csv.js';
+import { sourceAt, sourcesOf } from './rows.js';
 
 interface Stored {
   readonly scan: Scan;
@@ -13,33 +19,74 @@ interface Stored {
   readonly outcomes: OutcomeTable;
 }
 
-/** A run as figures and exports read it: any row on demand, since all of them may not fit. */
-export interface Results extends Stored {
-  readonly pointsDone: number;
-  /** Only the statuses that occur. */
-  readonly statusCounts: ReadonlyMap<Status, number>;
-  /** By the point's number in the scan. An unfinished point has no row. */
-  readonly rowAt: (point: number) => Row | undefined;
+export interface ResultCase {
+  readonly name: string;
+  readonly firstRow: number;
+  readonly rows: number;
+  /** From the slowest to the fastest. A list has none. */
+  readonly axes: readonly Axis[];
 }
 
-export function resultsOf({ scan, state, releases, outcomes }: Stored): Results {
+/**
+ * A run, stored or in memory, with any row on demand, since all of them may not fit. `R` is the
+ * row of its observable, which the caller must know.
+ */
+export interface Results<R = Row> extends Stored {
+  readonly observable: ObservableName;
+  /** By name, in the order of results.csv. */
+  readonly columns: Readonly<Record<string, ColumnInfo>>;
+  readonly cases: readonly ResultCase[];
+  readonly rowCount: number;
+  readonly pointsDone: number;
+  /** Of the finished points. It has only the statuses that occur. */
+  readonly statusCounts: ReadonlyMap<Status, number>;
+  /** Undefined for a row that is not finished. */
+  readonly rowAt: (row: number) => R | undefined;
+  /** These three give the finished rows, in the order of the scan. */
+  rows(): Iterable<R>;
+  sources(): Iterable<RowSource>;
+  csv(): Iterable<Buffer>;
+}
+
+export function resultsOf<R = Row>({ scan, state, releases, outcomes }: Stored): Results<R> {
+  const layout = layOut(scan);
+  const rowOf = rowMaker(layout.columns) as (source: RowSource) => R;
   const counts = STATUSES.map(() => 0);
   outcomes.status.forEach((status, point) => (counts[status] += outcomes.done[point]));
-  const firsts = firstPoints(scan);
-
-  function rowAt(point: number): Row | undefined {
-    if (!outcomes.done[point]) return undefined;
-    const index = gridIndexOf(firsts, point);
-    return rowOf(scan, pointOf(scan.grids[index], point - firsts[index]), outcomes, point);
-  }
-
-  const pointsDone = counts.reduce((sum, count) => sum + count);
   const occurring = STATUSES.map((status, i) => [status, counts[i]] as const).filter(([, n]) => n);
-  return { scan, state, releases, outcomes, pointsDone, statusCounts: new Map(occurring), rowAt };
+  return {
+    scan,
+    state,
+    releases,
+    outcomes,
+    observable: layout.observable,
+    columns: layout.columns,
+    cases: layout.cases.map(({ layout: { name, rows, axes }, firstRow }) => ({
+      name,
+      firstRow,
+      rows,
+      axes,
+    })),
+    rowCount: layout.rows,
+    pointsDone: counts.reduce((sum, count) => sum + count),
+    statusCounts: new Map(occurring),
+    rowAt(row): R | undefined {
+      const source = sourceAt(layout, outcomes, row);
+      return source && rowOf(source);
+    },
+    *rows(): Generator<R> {
+      for (const source of sourcesOf(layout, outcomes)) yield rowOf(source);
+    },
+    sources: () => sourcesOf(layout, outcomes),
+    *csv(): Generator<Buffer> {
+      yield csvHeader(layout.columns);
+      yield* csvChunks(layout.columns, sourcesOf(layout, outcomes));
+    },
+  };
 }
 
 /** What to tell the reader of a run that lacks points. */
-export function noticesOf({ scan, pointsDone }: Results): string[] {
+export function noticesOf({ scan, pointsDone }: Pick<Results, 'scan' | 'pointsDone'>): string[] {
   const total = countPoints(scan);
   if (pointsDone === total) return [];
   const share = `${formatCount(pointsDone)} of ${formatCount(total)}`;

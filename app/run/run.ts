@@ -1,4 +1,4 @@
-/** Takes a scan from its plan to results.csv in a run directory, over any transport. */
+/** Takes a scan from its plan to its results, in a run directory or in memory, over any transport. */
 import { openDirectory } from '../../coordinator/store/directory/directory.js';
 import { coordinate } from '../../coordinator/schedule/engine.js';
 import type { Observer, Progress } from '../../coordinator/schedule/events.js';
@@ -6,11 +6,17 @@ import type { Plan } from '../../coordinator/plan/block.js';
 import { planScan } from '../../coordinator/plan/plan.js';
 import { progressOf } from '../../coordinator/schedule/progress.js';
 import type { Transport } from '../../coordinator/schedule/transport.js';
+import { memoryStore } from '../../coordinator/store/memory-store.js';
+import type { Store } from '../../coordinator/store/store.js';
 import type { Scan } from '../../shared/scan/scan.js';
+import type { Row } from '../observables/form-factors/columns.js';
+import { pointsOf } from '../observables/layout.js';
+import { resultsOf, type Results } from '../results/results.js';
+import { RELEASE } from '../../shared/text/release.js';
 import { writeResults, type ResultsFile } from '../results/results-file.js';
 
-/** Where a run stands when its directory has been opened. */
-export interface Outset {
+/** Where a run stands when its store has been opened. */
+export interface RunStart {
   readonly progress: Progress;
   /** The estimated CPU time of the work that is left. */
   readonly seconds: number;
@@ -20,10 +26,10 @@ export interface RunOptions {
   /** The scan's plan, if the caller has made it already. */
   readonly plan?: Plan;
   /** Called once the scan has been accepted and the directory locked. */
-  readonly transport: (outset: Outset) => Transport | Promise<Transport>;
+  readonly transport: (start: RunStart) => Transport | Promise<Transport>;
   readonly signal?: AbortSignal;
   readonly observe?: Observer;
-  /** Hears of damage to the directory, and of a wait for its lock. */
+  /** Called with news of damage to the directory, or of a wait for its lock. */
   readonly notify?: (message: string) => void;
 }
 
@@ -33,16 +39,40 @@ export async function runScan(
   directory: string,
   options: RunOptions,
 ): Promise<ResultsFile> {
-  const { plan = planScan(scan), signal, observe, notify } = options;
+  const { plan = planOf(scan), signal, notify } = options;
   const store = await openDirectory(directory, scan, { signal, notify });
   try {
-    const progress = progressOf(plan, store.recovered);
-    const seconds = (1 - progress.progress) * plan.effort.seconds;
-    const transport = await options.transport({ progress, seconds });
-    await coordinate({ plan, store, transport, signal, observe });
+    await complete(plan, store, options);
     await store.finish();
-    return await writeResults(scan, directory, store, signal);
+    return await writeResults(directory, store, signal);
   } finally {
     await store.close();
   }
+}
+
+/** For work that need not survive the process. */
+export async function runInMemory<R = Row>(scan: Scan, options: RunOptions): Promise<Results<R>> {
+  const { plan = planOf(scan) } = options;
+  const store = memoryStore(plan.points);
+  await complete(plan, store, options);
+  return resultsOf({ scan, state: 'finished', releases: [RELEASE], outcomes: store.table });
+}
+
+/** Throws an InputError if the method cannot take one of the points. */
+export function planOf(scan: Scan): Plan {
+  return planScan(pointsOf(scan));
+}
+
+export function progressObserver(onProgress?: (progress: Progress) => void): Observer {
+  return (event) => {
+    if (event.type === 'progress') onProgress?.(event.progress);
+  };
+}
+
+async function complete(plan: Plan, store: Store, options: RunOptions): Promise<void> {
+  const { signal, observe } = options;
+  const progress = progressOf(plan, store.recovered);
+  const seconds = (1 - progress.progress) * plan.effort.seconds;
+  const transport = await options.transport({ progress, seconds });
+  await coordinate({ plan, store, transport, signal, observe });
 }

@@ -1,11 +1,11 @@
 import type { Listener } from '../../coordinator/cluster/service.js';
 import { ClusterTransport, type ClusterSettings } from '../../coordinator/cluster/transport.js';
 import { resumeCommand } from '../../coordinator/store/directory/resume-command.js';
-import { planScan } from '../../coordinator/plan/plan.js';
 import type { Scan } from '../../shared/scan/scan.js';
-import { describeCaveats } from '../results/caveats.js';
+import { describeCaveats } from '../observables/common/caveats.js';
 import { interruptSignal } from '../run/interrupt.js';
 import { collectLessOften } from '../run/heap.js';
+import { planOf } from '../run/run.js';
 import { runMonitored } from './monitor.js';
 import { parseAddress } from './address.js';
 import { readBrokerAccess } from './broker-access.js';
@@ -28,7 +28,7 @@ export async function runCoordinator(
   collectLessOften();
   const log = createLog('coordinator', options.logLevel);
   // Before the handler of Ctrl-C, which could not run until the planning is over.
-  const plan = planScan(scan);
+  const plan = planOf(scan);
   const signal = interruptSignal(
     `The work done so far is stored. To continue: the same command, or ${resumeCommand(directory)}`,
   );

@@ -1,8 +1,10 @@
+import type { CaseSize } from '../../coordinator/metrics/accuracy.js';
 import { measureRun } from '../../coordinator/metrics/run.js';
 import type { Transport } from '../../coordinator/schedule/transport.js';
 import { InputError, messageOf } from '../../shared/text/errors.js';
 import type { Scan } from '../../shared/scan/scan.js';
-import { readOutcomes } from '../results/read-run.js';
+import { layOut } from '../observables/layout.js';
+import { readResults } from '../results/read-run.js';
 import type { ResultsFile } from '../results/results-file.js';
 import { runScan, type RunOptions } from '../run/run.js';
 import { Linger } from './linger.js';
@@ -13,7 +15,7 @@ import { serveMetrics } from './metrics-server.js';
 export interface MonitoredOptions extends RunOptions {
   readonly signal: AbortSignal;
   readonly monitor: MetricsOptions;
-  /** Hears where the metrics are, and for how long. */
+  /** Called with where the metrics are, and for how long. */
   readonly announce: (message: string) => void;
 }
 
@@ -31,7 +33,7 @@ export async function runWithMetrics(
 ): Promise<MonitoredResults> {
   const { signal, monitor, announce } = options;
   const registry = createRegistry('run');
-  const metrics = measureRun(registry, scan);
+  const metrics = measureRun(registry, casesOf(scan));
   const linger = new Linger(monitor.metricsLinger);
   const { obstacle } = metrics;
   const server = await serveMetrics(address, monitor, {
@@ -56,10 +58,9 @@ export async function runWithMetrics(
         options.observe?.(event);
         metrics.observe(event);
       },
-      async transport(outset): Promise<Transport> {
-        if (outset.progress.pointsDone > 0)
-          metrics.recall((await readOutcomes(directory)).outcomes);
-        return options.transport(outset);
+      async transport(start): Promise<Transport> {
+        if (start.progress.pointsDone > 0) metrics.recall((await readResults(directory)).outcomes);
+        return options.transport(start);
       },
     });
     return { ...results, lingering: end('finished', '') };
@@ -69,4 +70,11 @@ export async function runWithMetrics(
     else await end('failed', `The run has failed: ${messageOf(error)}\n`);
     throw error;
   }
+}
+
+function casesOf(scan: Scan): CaseSize[] {
+  return layOut(scan).cases.map(({ layout }) => ({
+    name: layout.name,
+    points: layout.firstPoint(layout.rows),
+  }));
 }

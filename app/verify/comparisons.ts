@@ -1,7 +1,8 @@
 /** The paper's checks A and B: the Landau sum against the integral and against the digamma form. */
 import { groupsOf } from '../../shared/numerics/group-by.js';
 import { firstOmitted } from '../../shared/physics/reach.js';
-import { evaluate, type WorkOptions } from '../run/evaluate.js';
+import { computePoints } from '../library/points.js';
+import type { WorkOptions } from './compute.js';
 import { judge, type Check, type DiscrepancyCurve } from './report.js';
 import {
   FORM_FACTOR_NAMES,
@@ -83,7 +84,11 @@ export function checkB(pairs: readonly Pair[]): Check[] {
 /** Check B for `converged`, which takes its sum and its tail at any q but exactly 0. */
 export async function checkConverged(pairs: readonly Pair[], work: WorkOptions): Promise<Check[]> {
   const points = pairs.map(({ sum: { mu, r } }) => ({ mu, r, q: (VANISHING_ETA * mu) / 2 }));
-  const sums = (await evaluate(points, { ...work, method: 'converged', alpha: 1 })) as SumRow[];
+  const sums = (await computePoints(points, {
+    ...work,
+    method: 'converged',
+    alpha: 1,
+  })) as SumRow[];
   const converged = pairs.map(({ exact }, index) => ({ sum: sums[index], exact }));
   return FORM_FACTOR_NAMES.map((j) => {
     const worst = Math.max(worstPart(converged, j, 're'), worstPart(converged, j, 'im'));

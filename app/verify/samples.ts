@@ -1,7 +1,7 @@
 /** The truncated sum on the paper's Table 1, beside the exact values where the paper has them. */
-import type { Row } from '../../shared/scan/row.js';
+import type { Row } from '../observables/form-factors/columns.js';
 import type { Grid } from '../../shared/scan/scan.js';
-import { evaluateScan, type WorkOptions } from '../run/evaluate.js';
+import { computeRows, type WorkOptions } from './compute.js';
 import { loadScan } from '../input/scan-file.js';
 
 export const FORM_FACTOR_NAMES = ['N0', 'N1', 'N2'] as const;
@@ -33,9 +33,9 @@ export async function loadTable1(full: boolean): Promise<Grid[]> {
 export async function sample(grids: readonly Grid[], work: WorkOptions): Promise<Samples> {
   const below = grids.map((grid) => ({ ...grid, r: grid.r.filter((r) => r < 1) }));
   const above = grids.map((grid) => ({ ...grid, r: grid.r.filter((r) => r > 1), q: [0] }));
-  const sums = (await evaluateScan({ method: 'truncated', alpha: 1, grids }, work)) as SumRow[];
-  const integrals = await evaluateScan({ method: 'integral', alpha: 1, grids: below }, work);
-  const digammas = await evaluateScan({ method: 'digamma', alpha: 1, grids: above }, work);
+  const sums = (await computeRows({ method: 'truncated', alpha: 1, grids }, work)) as SumRow[];
+  const integrals = await computeRows({ method: 'integral', alpha: 1, grids: below }, work);
+  const digammas = await computeRows({ method: 'digamma', alpha: 1, grids: above }, work);
   const pair = (rows: readonly SumRow[], exact: readonly Row[]): Pair[] =>
     rows.map((sum, index) => ({ sum, exact: exact[index] }));
   const sumsBelow = sums.filter(({ r }) => r < 1);

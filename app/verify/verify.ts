@@ -1,5 +1,5 @@
 /** The paper's own checks, run on the path that any scan takes. */
-import type { WorkOptions } from '../run/evaluate.js';
+import type { WorkOptions } from './compute.js';
 import { checkA, checkB, checkConverged, discrepancyCurves } from './comparisons.js';
 import { checkFits, fitTable2 } from './fits.js';
 import { checkNMax, nMaxCurves } from './n-max.js';

@@ -1,9 +1,9 @@
 /** Every route must tend to the Π(r − q) of Appendix D as the field falls, and at the right rate. */
 import { groupsOf } from '../../shared/numerics/group-by.js';
 import { zeroField } from '../../shared/physics/zero-field.js';
-import type { Row } from '../../shared/scan/row.js';
+import type { Row } from '../observables/form-factors/columns.js';
 import type { Method } from '../../shared/scan/scan.js';
-import { evaluateScan, type WorkOptions } from '../run/evaluate.js';
+import { computeRows, type WorkOptions } from './compute.js';
 import { judge, type Check, type ZeroFieldCurve } from './report.js';
 import { FORM_FACTOR_NAMES, largest, type FormFactor } from './samples.js';
 
@@ -62,7 +62,7 @@ export async function zeroFieldCurves(work: WorkOptions): Promise<ZeroFieldCurve
   const curves: ZeroFieldCurve[] = [];
   for (const { name, method, mu, r, q, formFactors, power } of APPROACHES) {
     const grids = mu.map((value) => ({ name, mu: value, r, q: [q] }));
-    const rows = await evaluateScan({ method, alpha: 1, grids }, work);
+    const rows = await computeRows({ method, alpha: 1, grids }, work);
     const distance = groupsOf(rows, (row) => row.mu).map((line) =>
       median(line.map((row) => largest(formFactors, (j) => distanceToLimit(row, j)))),
     );

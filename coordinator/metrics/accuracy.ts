@@ -1,11 +1,17 @@
 import { Gauge, type Registry } from 'prom-client';
 import { STATUSES } from '../../shared/scan/row.js';
-import { countPoints, firstPoints, gridIndexOf, type Scan } from '../../shared/scan/scan.js';
+import { countBelow } from '../../shared/numerics/bisect.js';
 import type { Outcomes } from '../../shared/work/outcomes.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS } from '../../shared/work/task.js';
 import { Labels } from './labels.js';
 
 export const MOST_CASE_LABELS = 32;
+
+/** The cases of a scan take its points in their order. */
+export interface CaseSize {
+  readonly name: string;
+  readonly points: number;
+}
 
 /** The largest values among the finished points of a case. */
 interface Extremes {
@@ -17,7 +23,7 @@ interface Extremes {
 type Tally = (outcomes: Outcomes, done?: Uint8Array) => void;
 
 /** How good the finished points are. */
-export function measureAccuracy(registry: Registry, scan: Scan): Tally {
+export function measureAccuracy(registry: Registry, sizes: readonly CaseSize[]): Tally {
   const registers = [registry];
   const nMax = new Gauge({
     name: 'landau_case_n_max',
@@ -37,11 +43,11 @@ export function measureAccuracy(registry: Registry, scan: Scan): Tally {
     labelNames: ['status'],
     registers,
   });
-  const caseOf = caseFinder(scan);
+  const caseOf = caseFinder(sizes);
   const cases = new Map<string, Extremes>();
   const counts = STATUSES.map(() => 0);
   /** A block that was partly finished by another release comes whole once more. */
-  const isCounted = new Uint8Array(countPoints(scan));
+  const isCounted = new Uint8Array(sizes.reduce((all, { points }) => all + points, 0));
 
   function add(outcomes: Outcomes, done?: Uint8Array): void {
     outcomes.points.forEach((point, i) => {
@@ -86,9 +92,10 @@ function scaledError(values: Float64Array, start: number, j: number): number {
 }
 
 /** Labels are given in the order of the scan, so a resumed run gives the same ones. */
-function caseFinder(scan: Scan): (point: number) => string {
+function caseFinder(sizes: readonly CaseSize[]): (point: number) => string {
   const labels = new Labels(MOST_CASE_LABELS);
-  const names = scan.grids.map((grid) => labels.of(grid.name));
-  const firsts = firstPoints(scan);
-  return (point) => names[gridIndexOf(firsts, point)];
+  const names = sizes.map(({ name }) => labels.of(name));
+  let end = 0;
+  const ends = sizes.map(({ points }) => (end += points));
+  return (point) => names[countBelow(ends, point + 1)];
 }

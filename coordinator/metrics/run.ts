@@ -1,9 +1,8 @@
 /** The metrics of a run, made from its events. docs/metrics.md lists them. */
 import { Gauge, type Registry } from 'prom-client';
-import type { Scan } from '../../shared/scan/scan.js';
 import type { Observer } from '../schedule/events.js';
 import type { OutcomeTable } from '../store/outcome-table.js';
-import { measureAccuracy } from './accuracy.js';
+import { measureAccuracy, type CaseSize } from './accuracy.js';
 import { measureProgress } from './progress.js';
 import { measureTasks } from './tasks.js';
 import { measureWorkers } from './workers.js';
@@ -21,9 +20,9 @@ export interface RunMetrics {
   readonly obstacle: () => string | undefined;
 }
 
-export function measureRun(registry: Registry, scan: Scan): RunMetrics {
+export function measureRun(registry: Registry, cases: readonly CaseSize[]): RunMetrics {
   const parts = [measureProgress(registry), measureTasks(registry), measureWorkers(registry)];
-  const tally = measureAccuracy(registry, scan);
+  const tally = measureAccuracy(registry, cases);
   let state: State = 'starting';
   /** Stays undefined in a run on local threads, which has no broker. */
   let brokerConnected: boolean | undefined;

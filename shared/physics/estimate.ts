@@ -9,6 +9,8 @@ export interface Estimate {
   readonly swing?: number;
 }
 
+export const FORM_FACTOR_NAMES = ['N0', 'N1', 'N2'] as const;
+
 /** N0, N1 and N2. */
 export type FormFactors = readonly [Estimate, Estimate, Estimate];
 

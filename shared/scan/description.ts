@@ -1,5 +1,5 @@
 import type { Value } from '../units/number.js';
-import type { ParticleDescription } from '../units/particle.js';
+import type { LoopDescription, ParticleDescription } from '../units/particle.js';
 import type { Method } from './scan.js';
 
 /** `count` evenly spaced values. */
@@ -50,3 +50,41 @@ export interface ScanOverrides {
   readonly lmax?: number;
   readonly alpha?: number;
 }
+
+/** What a scan file holds where the top level and each case take the keys of `Case`. */
+type ScanOf<Case> = Case &
+  Pick<ScanDescription, 'method' | 'alpha'> & { readonly cases?: readonly Case[] };
+
+/** The loops that are added, and the field. With no particle, a photon or a tensor has the electron's. */
+interface LoopsDescription extends Omit<ParticleDescription, 'particle'> {
+  readonly name?: string;
+  readonly particle?: LoopDescription | readonly LoopDescription[];
+  readonly field?: AxisDescription;
+  /** In place of `field`, for a single loop. */
+  readonly mu?: AxisDescription;
+  readonly lmax?: Value;
+}
+
+export type PhotonScanDescription = ScanOf<
+  LoopsDescription & {
+    /** ω, or the wavelength: `1 MeV`, `1064 nm`. */
+    readonly energy?: AxisDescription;
+    /** Between k and B. The default is 90°. */
+    readonly angle?: AxisDescription;
+  }
+>;
+
+export type SummedScanDescription = ScanOf<
+  LoopsDescription &
+    Pick<CaseDescription, 'kpar2' | 'kperp' | 'kperp2'> & {
+      /** In place of `kpar2`: M, with a unit, where k∥² = M² + k⊥². */
+      readonly invariant_mass?: AxisDescription;
+    }
+>;
+
+/** ω, k_x, k_y and k_z with B along z: four values with units, or `(2, 0.3, 0, 1) GeV`. */
+export type MomentumDescription = string | readonly Value[];
+
+export type TensorScanDescription = ScanOf<
+  LoopsDescription & { readonly k?: MomentumDescription | readonly MomentumDescription[] }
+>;

@@ -87,6 +87,27 @@ export function numberAt(column: Float64Array, row: number): number | undefined 
   return column.length === 0 || Number.isNaN(column[row]) ? undefined : column[row];
 }
 
+/** The name that all rows have, if they have one. */
+export function nameOfTable({ name }: PointTable | PhotonTable): string {
+  return name.values.length === 1 ? name.values[0] : 'points';
+}
+
+export function filterTable<Table extends PointTable | PhotonTable>(
+  table: Table,
+  isKept: (row: number) => boolean,
+): Table {
+  const filter = (column: unknown): unknown => {
+    if (column instanceof Float64Array || column instanceof Int32Array) {
+      return column.filter((_, row) => isKept(row));
+    }
+    if (typeof column === 'string') return column;
+    const { values, index } = column as Repeated<unknown>;
+    return { values, index: filter(index) };
+  };
+  const columns = Object.entries(table).map(([key, one]): [string, unknown] => [key, filter(one)]);
+  return { ...table, ...Object.fromEntries(columns) };
+}
+
 function builder<Row, Table extends { kind: string }>(
   kind: Table['kind'],
   columns: { [Key in Exclude<keyof Table, 'kind'>]: TableBuilder<Row, Table[Key]> },

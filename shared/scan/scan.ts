@@ -1,7 +1,8 @@
 import { countBelow } from '../numerics/bisect.js';
+import type { Particle } from '../units/particle.js';
 import type { Method } from '../work/points.js';
 
-export { METHODS, countPoints, type Method } from '../work/points.js';
+export { METHODS, type Method } from '../work/points.js';
 
 /** The particle in the loop and the field it feels, where the user gave them. */
 export interface Physical {
@@ -24,16 +25,39 @@ export interface Grid {
   readonly r: readonly number[];
   readonly q: readonly number[];
   readonly physical?: Physical;
+  /** Present if the user gave some axis with a unit. */
+  readonly typed?: TypedAxes;
 }
 
-/**
- * A scan with every default, range and unit resolved. Its points are numbered grid by grid, then by
- * q, with r running fastest.
- */
+/** The axes of a grid as the user wrote them. From r and q they would come back rounded. */
+export interface TypedAxes {
+  /** By key: `{ field: 'G' }`. */
+  readonly units: Readonly<Partial<Record<string, string>>>;
+  /** In GeV², for each r and for each q. */
+  readonly kpar2?: readonly number[];
+  readonly kperp2?: readonly number[];
+}
+
+/** A scan with every default, range and unit resolved. It has `grids`, or else `observable`. */
 export interface Scan {
   readonly method: Method;
   readonly alpha: number;
+  /** The form factors of single loops. Points go grid by grid, then by q, with r running fastest. */
   readonly grids: readonly Grid[];
+  readonly observable?: ObservableCases;
+}
+
+/** Any other question: real photons, summed loops, a list of points. */
+export interface ObservableCases {
+  readonly name: string;
+  /** How many points the cases need. A row may take several. */
+  readonly points: number;
+  /** Plain data, which only the observable looks into. */
+  readonly cases: readonly object[];
+}
+
+export function countPoints({ grids, observable }: Scan): number {
+  return grids.reduce((count, { r, q }) => count + r.length * q.length, observable?.points ?? 0);
 }
 
 /** The number of each grid's first point. */
@@ -52,8 +76,8 @@ export function gridIndexOf(firsts: readonly number[], point: number): number {
 }
 
 /** N_c·Q², the factor by which a loop differs from that of a lepton with the same μ. */
-export function loopWeight(physical: Physical | undefined): number {
-  return physical ? physical.colours * physical.charge * physical.charge : 1;
+export function loopWeight(particle: Particle | undefined): number {
+  return particle ? particle.colours * particle.charge * particle.charge : 1;
 }
 
 /** Whether two grids differ only in μ and ℓmax, as those of one case do. */
@@ -65,10 +89,12 @@ export function isSameCase(a: Grid, b: Grid): boolean {
     a.physical?.charge === b.physical?.charge &&
     a.physical?.colours === b.physical?.colours &&
     isSameAxis(a.r, b.r) &&
-    isSameAxis(a.q, b.q)
+    isSameAxis(a.q, b.q) &&
+    isSameAxis(a.typed?.kpar2, b.typed?.kpar2) &&
+    isSameAxis(a.typed?.kperp2, b.typed?.kperp2)
   );
 }
 
-function isSameAxis(a: readonly number[], b: readonly number[]): boolean {
+function isSameAxis(a: readonly number[] = [], b: readonly number[] = []): boolean {
   return a === b || (a.length === b.length && a.every((value, index) => value === b[index]));
 }

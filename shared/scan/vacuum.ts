@@ -7,6 +7,7 @@ import {
   parseParticle,
   resolveParticles,
   type LoopDescription,
+  type Particle,
   type ParticleProperties,
 } from '../units/particle.js';
 import { parseField } from '../units/quantity.js';
@@ -53,17 +54,16 @@ export function resolveVacuum(entries: VacuumEntries): Vacuum {
     key === 'mu' ? strengths[0].mu * criticalField(particles[0]) : parseField(entries.field);
   return {
     eB_GeV2: field,
-    loops: particles.map((particle, index) => ({
-      particle: nameOf(particle),
-      mass_GeV: particle.mass,
-      charge: particle.charge,
-      colours: particle.colours,
-      mu: strengths[index].mu,
-    })),
+    loops: particles.map((particle, index) => describeLoop(particle, strengths[index].mu)),
   };
 }
 
-function chooseStrength({ mu, field }: VacuumEntries, loops: number): 'mu' | 'field' {
+export function describeLoop(particle: Particle, mu: number): Loop {
+  const { mass, charge, colours } = particle;
+  return { particle: nameOf(particle), mass_GeV: mass, charge, colours, mu };
+}
+
+export function chooseStrength({ mu, field }: VacuumEntries, loops: number): 'mu' | 'field' {
   if (mu === undefined) {
     if (field !== undefined) return 'field';
     throw new InputError('field is missing. Give it with a unit, as in "1e13 G", or give mu.');

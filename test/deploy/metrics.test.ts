@@ -12,7 +12,10 @@ import { samplesOf } from './scrape.js';
 
 function watch(names = ['a'], registry = new Registry()) {
   const grids = names.map((name) => ({ name, mu: 1, r: [2, 3], q: [1] }));
-  const metrics = measureRun(registry, { method: 'converged', alpha: 1, grids });
+  const metrics = measureRun(
+    registry,
+    grids.map(({ name, r, q }) => ({ name, points: r.length * q.length })),
+  );
   return { ...metrics, samples: async () => samplesOf(await registry.metrics()) };
 }
 

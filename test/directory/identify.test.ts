@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { inspect, readScan } from '../../coordinator/store/directory/inspect.js';
 import { InputError } from '../../shared/text/errors.js';
 import { RELEASE } from '../../shared/text/release.js';
-import { resolveScan } from '../../shared/scan/resolve.js';
+import { resolveScan } from '../../app/observables/resolve.js';
 import { scratch } from '../support/scratch.js';
 import { outcomesFor, SCAN, session } from './samples.js';
 
@@ -91,9 +91,9 @@ describe('opening a directory', () => {
   it('refuses a newer format, and names both releases', async () => {
     const directory = scratch();
     await session(directory);
-    edit(directory, () => '{ "format": 2, "releases": ["7.0.0"] }');
+    edit(directory, () => '{ "format": 99, "releases": ["7.0.0"] }');
     for (const attempt of [() => session(directory), () => inspect(directory)]) {
-      expect(await refusal(attempt())).toMatch(new RegExp(`format 2.*7.0.0.*${RELEASE}`));
+      expect(await refusal(attempt())).toMatch(new RegExp(`format 99.*7.0.0.*${RELEASE}`));
     }
   });
 

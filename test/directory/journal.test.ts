@@ -119,7 +119,7 @@ describe('the journal', () => {
       await store.saveOutcomes(0, outcomesFor([0, 1, 2, 3, 4, 5]));
       const journal = readFileSync(journalOf(directory));
       writeFileSync(journalOf(directory), journal.fill(0xff, journal.length - 10));
-      await store.tables()[Symbol.asyncIterator]().next();
+      await store.table(0, 6);
     });
     await expect(reading).rejects.toThrow(/damaged during the run/);
   });

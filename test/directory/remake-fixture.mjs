@@ -11,7 +11,7 @@ import { computeScan } from '../../dist/app/index.js';
 import { openDirectory } from '../../dist/coordinator/store/directory/directory.js';
 import { FORMAT } from '../../dist/coordinator/store/directory/manifest.js';
 import { planScan } from '../../dist/coordinator/plan/plan.js';
-import { resolveScan } from '../../dist/shared/scan/resolve.js';
+import { resolveScan } from '../../dist/app/observables/resolve.js';
 import { encodeResult } from '../../dist/shared/work/codec.js';
 import { compute } from '../../dist/worker/compute.js';
 

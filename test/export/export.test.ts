@@ -5,7 +5,6 @@ import h5wasm from 'h5wasm/node';
 import { expect, onTestFinished, test } from 'vitest';
 
 import { exportRun } from '../../app/results/export/export-run.js';
-import { rowsOf } from '../../app/results/rows.js';
 import { modelRun } from '../plot/model.js';
 import { scratch } from '../support/scratch.js';
 
@@ -20,7 +19,7 @@ const SCAN = {
 };
 const LAST_POINT = 29;
 const run = modelRun(SCAN, (point) => point !== LAST_POINT);
-const rows = [...rowsOf(run.scan, run.outcomes)];
+const rows = [...run.rows()];
 
 async function openExport() {
   const [path] = await exportRun(run, join(scratch(), 'run.h5'));

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ALPHA } from '../../shared/physics/constants.js';
 import { countAxis, parseAxis, resolveAxis } from '../../shared/scan/axis.js';
-import { resolveScan } from '../../shared/scan/resolve.js';
+import { resolveScan } from '../../app/observables/resolve.js';
 import { parseNumber } from '../../shared/units/number.js';
 import { parseEnergy } from '../../shared/units/quantity.js';
 

@@ -141,6 +141,8 @@ describe('points', () => {
       r: -2,
       q: 9,
       lmax: 1000,
+      kpar2: -2,
+      kperp2: 9,
       physical: { mass: 0.5, charge: -1 / 3, colours: 3, field: 3 },
     });
   });

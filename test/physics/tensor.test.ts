@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { optics } from '../../app/observables/optics.js';
-import { tensor } from '../../app/observables/tensor.js';
+import { optics } from '../../app/library/optics.js';
+import { tensor } from '../../app/library/tensor.js';
 import { tensorOf } from '../../shared/physics/tensor.js';
 
 const ALPHA = 1 / 137.035999177;

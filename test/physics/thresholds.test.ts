@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { thresholds } from '../../app/observables/thresholds.js';
+import { thresholds } from '../../app/library/thresholds.js';
 import { InputError } from '../../shared/text/errors.js';
 import {
   countThresholds,

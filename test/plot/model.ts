@@ -1,7 +1,7 @@
 import { resultsOf } from '../../app/results/results.js';
 import { emptyTable } from '../../coordinator/store/outcome-table.js';
 import { zeroField } from '../../shared/physics/zero-field.js';
-import { resolveScan } from '../../shared/scan/resolve.js';
+import { resolveScan } from '../../app/observables/resolve.js';
 import { STATUSES } from '../../shared/scan/row.js';
 import { countPoints } from '../../shared/scan/scan.js';
 

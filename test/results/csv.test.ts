@@ -3,21 +3,22 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
 import { parsePoints } from '../../app/input/point-file.js';
-import { CSV_HEADER, csvChunks } from '../../app/results/csv.js';
-import { rowsOf } from '../../app/results/rows.js';
+import { layOut } from '../../app/observables/layout.js';
+import { csvOfRows } from '../../app/results/csv.js';
+import { resultsOf } from '../../app/results/results.js';
+import { sourcesOf } from '../../app/results/rows.js';
 import { emptyTable } from '../../coordinator/store/outcome-table.js';
-import type { Row } from '../../shared/scan/row.js';
 import type { Grid, Scan } from '../../shared/scan/scan.js';
 
-const csvOf = (rows: Iterable<Row>) => CSV_HEADER + [...csvChunks(rows)].join('');
-const cellsOf = (row: Row) => parse<Record<string, string>>(csvOf([row]), { columns: true })[0];
+const csvOf = (rows) => [...csvOfRows(Object.keys(rows[0]), rows)].join('');
+const cellsOf = (row) => parse<Record<string, string>>(csvOf([row]), { columns: true })[0];
 
 function rowWith(values: number[], grid: Partial<Grid> = {}, alpha = 1) {
   const table = emptyTable(1);
   table.values.set(values);
   table.done.fill(1);
   const grids = [{ name: 'a', mu: 1, r: [2], q: [3], ...grid }];
-  return [...rowsOf({ method: 'converged', alpha, grids }, table)][0];
+  return resultsOf({ scan: { method: 'converged', alpha, grids }, outcomes: table }).rowAt(0);
 }
 
 describe('rows', () => {
@@ -41,7 +42,9 @@ describe('rows', () => {
     const scan: Scan = { method: 'converged', alpha: 1, grids };
     const table = emptyTable(5, 2);
     table.done.set([1, 1, 0, 1, 1]);
-    const places = [...rowsOf(scan, table)].map((row) => `${row.case}${row.r}${row.q}`);
+    const places = [...sourcesOf(layOut(scan), table, 2, 7)].map(
+      ({ point }) => `${point.name}${point.r}${point.q}`,
+    );
     expect(places).toEqual(['a14', 'a24', 'b23', 'b14']);
   });
 });

@@ -5,7 +5,7 @@ import type { CoordinatorOptions } from '../../service/options.js';
 import { clusterOption, DEFAULT_ADDRESS, withClusterOptions } from '../cluster-flags.js';
 import { withRunMetricsOptions } from '../metrics-flags.js';
 import {
-  overridesOf,
+  SCAN_ARGUMENT,
   parseDirectory,
   withExamples,
   withScanOptions,
@@ -20,7 +20,7 @@ export function register(program: Command): void {
   const command = program
     .command('coordinator')
     .description('compute a scan on a cluster of workers, or go on with it')
-    .argument('<scan>', 'a YAML or JSON file, or a preset: quick, paper or production')
+    .argument('<scan>', SCAN_ARGUMENT)
     .addOption(
       clusterOption('--out <dir>', 'the run directory (default: runs/SCAN)').argParser(
         parseDirectory,
@@ -40,11 +40,8 @@ export function register(program: Command): void {
 }
 
 async function coordinate(source: string, options: Options): Promise<void> {
-  const { loadScan } = await import('../../input/scan-file.js');
-  const { defaultDirectory } = await import('../default-directory.js');
-  const overrides = overridesOf(options);
-  const scan = await loadScan(source, overrides);
+  const { scan, directory } = await (await import('../scan-argument.js')).openScan(source, options);
   const { runCoordinator } = await import('../../service/coordinator.js');
-  await runCoordinator(scan, options.out ?? defaultDirectory(source, overrides, scan), options);
+  await runCoordinator(scan, directory, options);
   exitWhenLogged();
 }

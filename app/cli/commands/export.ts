@@ -26,9 +26,9 @@ async function exportAction(
   if (options.out === '-' && format?.includes('hdf5')) {
     throw new InputError('only JSON can go to standard output. Name a file with --out.');
   }
-  const { readOutcomes } = await import('../../results/read-run.js');
-  const { noticesOf, resultsOf } = await import('../../results/results.js');
-  const results = resultsOf(await readOutcomes(directory));
+  const { readResults } = await import('../../results/read-run.js');
+  const { noticesOf } = await import('../../results/results.js');
+  const results = await readResults(directory);
   if (options.out === '-') {
     const { jsonChunks } = await import('../../results/export/json.js');
     for (const chunk of jsonChunks(results)) await print(chunk);

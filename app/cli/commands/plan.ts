@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 
 import { formatCount, formatDuration } from '../../../shared/text/format.js';
-import { overridesOf, withExamples, withScanOptions, type ScanOptions } from '../flags.js';
+import { SCAN_ARGUMENT, withExamples, withScanOptions, type ScanOptions } from '../flags.js';
 import { formatFields, print } from '../output.js';
 
 interface Options extends ScanOptions {
@@ -12,7 +12,7 @@ export function register(program: Command): void {
   const command = program
     .command('plan')
     .description('say what a scan would take, from a few seconds of its work on this machine')
-    .argument('<scan>', 'a YAML or JSON file, or a preset: quick, paper or production')
+    .argument('<scan>', SCAN_ARGUMENT)
     .option('--json', 'print one JSON object')
     .action(plan);
   withScanOptions(command);
@@ -20,8 +20,7 @@ export function register(program: Command): void {
 }
 
 async function plan(source: string, options: Options): Promise<void> {
-  const { loadScan } = await import('../../input/scan-file.js');
-  const scan = await loadScan(source, overridesOf(options));
+  const { scan } = await (await import('../scan-argument.js')).openScan(source, options);
   const { estimate } = await import('../../run/estimate/estimate.js');
   const needs = estimate(scan);
   if (options.json) return print(`${JSON.stringify(needs)}\n`);

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import type { MetricsOptions } from '../../service/options.js';
 import { withRunMetricsOptions } from '../metrics-flags.js';
 import {
-  overridesOf,
+  SCAN_ARGUMENT,
   parseDirectory,
   threadsOption,
   withExamples,
@@ -20,7 +20,7 @@ export function register(program: Command): void {
   const command = program
     .command('run')
     .description('compute a scan on this machine, or go on with it')
-    .argument('<scan>', 'a YAML or JSON file, or a preset: quick, paper or production')
+    .argument('<scan>', SCAN_ARGUMENT)
     .option('--out <dir>', 'the run directory (default: runs/SCAN)', parseDirectory)
     .addOption(threadsOption())
     .action(run);
@@ -29,10 +29,7 @@ export function register(program: Command): void {
 }
 
 async function run(source: string, options: Options): Promise<void> {
-  const { loadScan } = await import('../../input/scan-file.js');
-  const { defaultDirectory } = await import('../default-directory.js');
-  const overrides = overridesOf(options);
-  const scan = await loadScan(source, overrides);
+  const { scan, directory } = await (await import('../scan-argument.js')).openScan(source, options);
   const { runLocally } = await import('../local-run.js');
-  await runLocally(scan, options.out ?? defaultDirectory(source, overrides, scan), options);
+  await runLocally(scan, directory, options);
 }

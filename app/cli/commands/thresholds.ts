@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 
-import type { ThresholdRow, ThresholdsDescription } from '../../observables/thresholds.js';
+import type { ThresholdRow, ThresholdsDescription } from '../../library/thresholds.js';
 import {
   vacuumOf,
   withFormatOptions,
@@ -35,7 +35,7 @@ export function register(program: Command): void {
 }
 
 async function run(options: ThresholdsDescription & FormatOptions): Promise<void> {
-  const { thresholds } = await import('../../observables/thresholds.js');
+  const { thresholds } = await import('../../library/thresholds.js');
   const { thresholdsText } = await import('../text/thresholds-text.js');
   const { report } = await import('../text/report.js');
   const { r, kpar2, energy, angle } = options;

@@ -1,5 +1,7 @@
 import { fromColumns } from '../../../shared/physics/estimate.js';
-import type { OpticsResult, OpticsRow } from '../../../shared/physics/optics.js';
+import { TESLA } from '../../../shared/units/constants.js';
+import type { OpticsResult } from '../../library/optics.js';
+import type { OpticsRow } from '../../observables/optics/columns.js';
 import { aligned, complex, describeVacuum, energy, plain, plusMinus, scientific } from './text.js';
 
 const TABLE_DIGITS = 7;
@@ -17,7 +19,7 @@ export function* opticsText(result: OpticsResult): Generator<string> {
   const photon = ['photon', `ω = ${energy(rows[0].energy_GeV)}, θ = ${plain(rows[0].angle_deg)}°`];
   yield* aligned([...describeVacuum(result), ...(rows.length === 1 ? [photon] : [])]);
   yield '';
-  yield* aligned(rows.length === 1 ? details(rows[0]) : table(rows));
+  yield* aligned(rows.length === 1 ? details(rows[0]) : table(rows, Number.isNaN(result.eB_GeV2)));
 }
 
 function details(row: OpticsRow): string[][] {
@@ -47,10 +49,21 @@ function details(row: OpticsRow): string[][] {
   ];
 }
 
-function table(rows: readonly OpticsRow[]): string[][] {
+function table(rows: readonly OpticsRow[], hasFields: boolean): string[][] {
   return [
-    ['ω', 'θ', ' Re n∥ − 1', ' Re n⊥ − 1', ' ±', ' 1/κ∥ (m)', ' 1/κ⊥ (m)', 'status'],
+    [
+      ...(hasFields ? ['B'] : []),
+      'ω',
+      'θ',
+      ' Re n∥ − 1',
+      ' Re n⊥ − 1',
+      ' ±',
+      ' 1/κ∥ (m)',
+      ' 1/κ⊥ (m)',
+      'status',
+    ],
     ...rows.map((row) => [
+      ...(hasFields ? [`${plain(row.eB_GeV2 / TESLA)} T`] : []),
       energy(row.energy_GeV),
       `${plain(row.angle_deg)}°`,
       scientific(row.n_par_minus_1_re, TABLE_DIGITS),

@@ -1,21 +1,39 @@
-import type { Row } from '../../../shared/scan/row.js';
-import { CAVEATS } from '../../results/caveats.js';
+import { FORM_FACTOR_NAMES } from '../../../shared/physics/estimate.js';
+import { CAVEATS } from '../../observables/common/caveats.js';
+import type { Row } from '../../observables/form-factors/columns.js';
+import type { SummedRow } from '../../observables/summed-loops/columns.js';
 import { formatFields } from '../output.js';
 
+type Field = readonly [string, string | number];
+
 /** One point's result for a person to read, with every digit. */
-export function describeRow(row: Row): string {
-  const { method, route, lmax, n_max, status } = row;
-  const how = route === 'sum' ? `sum to lmax = ${lmax ?? ''}, n_max = ${n_max ?? ''}` : route;
+export function describeRow(row: Row | SummedRow): string {
+  const { method, status } = row;
+  const how = describeRoute(row);
   return formatFields([
-    ['mu', row.mu],
-    ['r', row.r],
-    ['q', row.q],
+    ...describePlace(row),
     ['method', how === method ? method : `${method} (${how})`],
-    ['N0', describeValue(row.N0_re, row.N0_im, row.N0_err)],
-    ['N1', describeValue(row.N1_re, row.N1_im, row.N1_err)],
-    ['N2', describeValue(row.N2_re, row.N2_im, row.N2_err)],
+    ...FORM_FACTOR_NAMES.map((name): Field => [
+      name,
+      describeValue(row[`${name}_re`], row[`${name}_im`], row[`${name}_err`]),
+    ]),
     ['status', status === 'ok' ? status : `${status}: ${CAVEATS[status]}`],
   ]);
+}
+
+function describePlace(row: Row | SummedRow): Field[] {
+  if ('mu' in row) return (['mu', 'r', 'q'] as const).map((key) => [key, row[key]]);
+  return [
+    ['loops', row.loops],
+    ['eB', `${row.eB_GeV2} GeV²`],
+    ['kpar2', `${row.kpar2_GeV2} GeV²`],
+    ['kperp2', `${row.kperp2_GeV2} GeV²`],
+  ];
+}
+
+function describeRoute(row: Row | SummedRow): string {
+  if (!('mu' in row) || row.route !== 'sum') return row.route;
+  return `sum to lmax = ${row.lmax ?? ''}, n_max = ${row.n_max ?? ''}`;
 }
 
 function describeValue(re: number, im: number, error: number): string {

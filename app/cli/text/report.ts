@@ -1,5 +1,5 @@
 /** Prints a result as text, JSON or CSV, a piece at a time, since it may have millions of rows. */
-import { textCell } from '../../results/csv.js';
+import { csvOfRows } from '../../results/csv.js';
 import { print, say } from '../output.js';
 import type { FormatOptions } from '../vacuum-flags.js';
 
@@ -21,7 +21,8 @@ export async function report(result: Result, format: FormatOptions, layout: Layo
   if (format.json) {
     await printLines(jsonLines(result));
   } else if (format.csv) {
-    await printLines(csvLines(result.rows ?? [], layout.columns));
+    const rows = result.rows ?? [];
+    for (const chunk of csvOfRows(layout.columns ?? Object.keys(rows[0]), rows)) await print(chunk);
     notes.forEach(say);
   } else {
     await printLines(layout.text);
@@ -39,16 +40,6 @@ function* jsonLines({ rows, ...rest }: Result): Generator<string> {
   for (const [i, row] of rows.entries())
     yield JSON.stringify(row) + (i + 1 < rows.length ? ',' : '');
   yield ']}';
-}
-
-function* csvLines(
-  rows: readonly object[],
-  columns: readonly string[] = Object.keys(rows[0]),
-): Generator<string> {
-  const cell = (value: unknown): string =>
-    typeof value === 'string' ? textCell(value) : String(value);
-  yield columns.join(',');
-  for (const row of rows) yield columns.map((column) => cell(Reflect.get(row, column))).join(',');
 }
 
 async function printLines(lines: Iterable<string>): Promise<void> {

@@ -1,5 +1,5 @@
-import { fromColumns } from '../../../shared/physics/estimate.js';
-import type { TensorResult } from '../../observables/tensor.js';
+import { FORM_FACTOR_NAMES, fromColumns } from '../../../shared/physics/estimate.js';
+import type { TensorList, TensorResult } from '../../library/tensor.js';
 import { aligned, complex, describeVacuum, plain, plusMinus, scientific } from './text.js';
 
 const AXES = ['t', 'x', 'y', 'z'];
@@ -13,7 +13,7 @@ export function* tensorText(result: TensorResult): Generator<string> {
   ]);
   yield '';
   yield* aligned(
-    (['N0', 'N1', 'N2'] as const).map((name) => {
+    FORM_FACTOR_NAMES.map((name) => {
       const value = fromColumns(name, result);
       return [name, complex(value), plusMinus(value.re, value.err)];
     }),
@@ -26,6 +26,25 @@ export function* tensorText(result: TensorResult): Generator<string> {
     ['largest error', `${scientific(Math.max(...result.Pi_err_GeV2.flat()), 2)} GeV²`],
     ['status', ` ${result.status}`],
   ]);
+}
+
+/** The form factors at each momentum. */
+export function* tensorListText(list: TensorList): Generator<string> {
+  const { rows } = list;
+  yield* aligned(describeVacuum(list));
+  yield '';
+  yield* aligned([
+    ['eB (GeV²)', 'k (GeV)', ' N0', ' N1', ' N2', ' ±', 'status'],
+    ...rows.map((row) => [
+      plain(row.eB_GeV2),
+      `(${[row.omega_GeV, row.kx_GeV, row.ky_GeV, row.kz_GeV].map((k) => plain(k)).join(', ')})`,
+      ...FORM_FACTOR_NAMES.map((name) => complex(fromColumns(name, row))),
+      scientific(Math.max(row.N0_err, row.N1_err, row.N2_err), 1),
+      row.status,
+    ]),
+  ]);
+  yield '';
+  yield '--csv and --json give the components of Π^{μν} too.';
 }
 
 function matrix(title: string, rows: readonly (readonly number[])[]): string[][] {

@@ -52,9 +52,11 @@ export function* aligned(lines: readonly (readonly string[])[]): Generator<strin
   }
 }
 
+/** It leaves out the field and μ where the rows have several. */
 export function describeVacuum({ eB_GeV2, loops }: Vacuum): string[][] {
+  const field = ['field', `eB = ${plain(eB_GeV2)} GeV², B = ${plain(eB_GeV2 / TESLA)} T`];
   return [
-    ['field', `eB = ${plain(eB_GeV2)} GeV², B = ${plain(eB_GeV2 / TESLA)} T`],
+    ...(Number.isNaN(eB_GeV2) ? [] : [field]),
     ...loops.map((loop) => ['loop', describeLoop(loop)]),
   ];
 }
@@ -62,5 +64,5 @@ export function describeVacuum({ eB_GeV2, loops }: Vacuum): string[][] {
 function describeLoop({ particle, charge, colours, mu }: Loop): string {
   const isUsual = charge === 1 && colours === 1;
   const properties = isUsual ? '' : `, Q = ${plain(charge, 4)}, N_c = ${colours}`;
-  return `${particle}${properties}, μ = ${plain(mu)}`;
+  return `${particle}${properties}${Number.isNaN(mu) ? '' : `, μ = ${plain(mu)}`}`;
 }

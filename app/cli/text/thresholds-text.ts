@@ -1,5 +1,5 @@
 import { formatCount } from '../../../shared/text/format.js';
-import type { ThresholdsResult } from '../../observables/thresholds.js';
+import type { ThresholdsResult } from '../../library/thresholds.js';
 import { aligned, describeVacuum, energy, plain } from './text.js';
 
 /** No one reads a longer table, and lining it up would hold all of its text in memory. */

@@ -1,6 +1,8 @@
 /** A case as arrays over (μ, q, r), with r running fastest. */
 import { groupsOf } from '../../../shared/numerics/group-by.js';
-import { ROUTES, STATUSES, type Row } from '../../../shared/scan/row.js';
+import { ROUTES } from '../../../shared/work/routes.js';
+import { STATUSES } from '../../../shared/work/statuses.js';
+import type { Row } from '../../observables/form-factors/columns.js';
 import type { Family } from '../family.js';
 import type { Results } from '../results.js';
 

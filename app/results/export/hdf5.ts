@@ -4,7 +4,10 @@ import { familiesOf, type Family } from '../family.js';
 import { createNamer } from '../names.js';
 import type { Results } from '../results.js';
 import { CODES, arraysOf, splitByCut } from './arrays.js';
-import { QUANTITIES, provenanceOf, type Quantity } from './description.js';
+import { POINT_COLUMNS } from '../../observables/form-factors/columns.js';
+import { provenanceOf, quantitiesOf } from './description.js';
+
+const QUANTITIES = quantitiesOf({ columns: POINT_COLUMNS });
 
 const DIMENSIONS = ['mu', 'q', 'r'] as const;
 /** The file is built in the module's own memory, so the library never meets a full disk. */
@@ -78,7 +81,7 @@ function writeCase(group: Group, family: Family, results: Results): void {
 
 function write(
   group: Group,
-  name: Quantity,
+  name: string,
   data: Float64Array | Int32Array | Int8Array,
   shape = [data.length],
 ): Dataset {

@@ -1,16 +1,15 @@
 import type { Results } from '../results.js';
-import { rowsOf } from '../rows.js';
-import { QUANTITIES, provenanceOf } from './description.js';
+import { provenanceOf, quantitiesOf } from './description.js';
 
 const CHUNK_LENGTH = 64 * 1024;
 
 /** One JSON document, in pieces, because a large run exceeds the longest string. */
 export function* jsonChunks(results: Results): Generator<string> {
-  const head = { ...provenanceOf(results), columns: QUANTITIES };
+  const head = { ...provenanceOf(results), columns: quantitiesOf(results) };
   yield `${JSON.stringify(head, null, 2).slice(0, -'\n}'.length)},\n  "grids": `;
   yield* listChunks(results.scan.grids);
   yield ',\n  "rows": ';
-  yield* listChunks(rowsOf(results.scan, results.outcomes));
+  yield* listChunks(results.rows());
   yield '\n}\n';
 }
 

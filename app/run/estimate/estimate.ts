@@ -1,6 +1,6 @@
 /** What a scan would take, found without running it. */
-import { planScan } from '../../../coordinator/plan/plan.js';
 import type { Method, Scan } from '../../../shared/scan/scan.js';
+import { planOf } from '../run.js';
 import { calibrate, cpuSeconds } from './calibrate.js';
 
 /** A point in the journal, and a typical row of results.csv. */
@@ -23,7 +23,7 @@ export interface Estimate {
 }
 
 export function estimate(scan: Scan): Estimate {
-  const plan = planScan(scan);
+  const plan = planOf(scan);
   const { points, tasks, effort } = plan;
   // A run loads and plans as this process has, and takes about as long again to warm up.
   const toStart = 2 * cpuSeconds();

@@ -1,15 +1,19 @@
 import type { Grid, Scan } from '../../../shared/scan/scan.js';
 import { quote } from '../../../shared/text/suggest.js';
+import { isObject } from './plain-data.js';
 
-const MOST_NAMES = 8;
+const MAX_NAMES = 8;
 
 /** The first way in which the scan of a directory differs from the one asked for, if any. */
 export function describeDifference(stored: Scan, asked: Scan): string | undefined {
   const overall =
+    contrast('the kind of scan', kindOf(stored), kindOf(asked)) ??
     contrast('method', stored.method, asked.method) ??
     contrast('alpha', stored.alpha, asked.alpha) ??
     contrast('the list of cases', listCases(stored), listCases(asked));
   if (overall) return overall;
+  if (stored.observable)
+    return contrastCases(stored.observable.cases, asked.observable?.cases ?? []);
 
   for (let index = 0; index < Math.min(stored.grids.length, asked.grids.length); index++) {
     const [there, here] = [stored.grids[index], asked.grids[index]];
@@ -17,6 +21,42 @@ export function describeDifference(stored: Scan, asked: Scan): string | undefine
     if (difference) return `in case ${quote(there.name)}, ${difference}`;
   }
   return contrast('the number of pairs of mu and lmax', stored.grids.length, asked.grids.length);
+}
+
+function kindOf({ observable }: Scan): string {
+  return observable?.name ?? 'form-factors';
+}
+
+function contrastCases(there: readonly object[], here: readonly object[]): string | undefined {
+  if (there.length !== here.length)
+    return contrast('the number of cases', there.length, here.length);
+  for (const [index, one] of there.entries()) {
+    const difference = contrastData('', one, here[index]);
+    if (difference) return there.length > 1 ? `in case ${index + 1}, ${difference}` : difference;
+  }
+  return undefined;
+}
+
+/** The same values in other units are the same scan. */
+function contrastData(what: string, there: unknown, here: unknown): string | undefined {
+  if (!isObject(there) || !isObject(here)) return contrast(what, shown(there), shown(here));
+  if (isSequence(there) && isSequence(here)) return contrastAxes(what, there, here);
+  for (const key of new Set([...Object.keys(there), ...Object.keys(here)])) {
+    if (key === 'units') continue;
+    const part = what === '' ? key : `${key} in ${what}`;
+    const difference = contrastData(part, Reflect.get(there, key), Reflect.get(here, key));
+    if (difference) return difference;
+  }
+  return undefined;
+}
+
+function isSequence(data: object): data is ArrayLike<unknown> {
+  return Array.isArray(data) || ArrayBuffer.isView(data);
+}
+
+function shown(data: unknown): string | undefined {
+  if (data === undefined) return undefined;
+  return isObject(data) ? 'given' : quote(data);
 }
 
 function contrastGrids(there: Grid, here: Grid): string | undefined {
@@ -35,16 +75,18 @@ function contrastGrids(there: Grid, here: Grid): string | undefined {
 
 function contrastAxes(
   axis: string,
-  there: readonly number[],
-  here: readonly number[],
+  there: ArrayLike<unknown>,
+  here: ArrayLike<unknown>,
 ): string | undefined {
   if (there.length !== here.length) {
     return contrast(`the number of values of ${axis}`, there.length, here.length);
   }
-  const index = there.findIndex((value, at) => value !== here[at]);
-  return index < 0
-    ? undefined
-    : contrast(`value ${index + 1} of ${axis}`, there[index], here[index]);
+  for (let index = 0; index < there.length; index++) {
+    if (Object.is(there[index], here[index])) continue;
+    const difference = contrastData(`value ${index + 1} of ${axis}`, there[index], here[index]);
+    if (difference) return difference;
+  }
+  return undefined;
 }
 
 function contrast(
@@ -57,6 +99,6 @@ function contrast(
 
 function listCases({ grids }: Scan): string {
   const names = [...new Set(grids.map(({ name }) => name))];
-  const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '';
-  return `[${names.slice(0, MOST_NAMES).join(', ')}${more}]`;
+  const more = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : '';
+  return `[${names.slice(0, MAX_NAMES).join(', ')}${more}]`;
 }

@@ -15,19 +15,18 @@ import { admit, checkOwner } from './identify.js';
 import { Journal } from './journal.js';
 import { isDraft, JOURNAL, MANIFEST } from './layout.js';
 import { acquireLock, type Lock, type LockOptions } from './lock.js';
-import { encodeManifest, newManifest, writeManifest, type Manifest } from './manifest.js';
+import { FORMAT, encodeManifest, newManifest, writeManifest, type Manifest } from './manifest.js';
 import { packOutcomes, type JournalRecord } from './records.js';
 import { recover, replay } from './replay.js';
-import { packScan } from './stored-scan.js';
-
-/** Finished points are read back this many at a time, which takes about 45 MB. */
-const POINTS_PER_TABLE = 500_000;
+import { packScan, unpackScan } from './stored-scan.js';
 
 export interface RunDirectory extends Store {
+  /** As the manifest has it. The one asked for may have been written in other units. */
+  readonly scan: Scan;
   /** Drops the partial sums of a run that has all its points. */
   finish(): Promise<void>;
-  /** All points of such a run in the order of the scan, as they are on the disk. */
-  tables(): AsyncIterable<OutcomeTable>;
+  /** The points of such a run from one number up to another, as they are on the disk. */
+  table(from: number, to: number): Promise<OutcomeTable>;
   close(): Promise<void>;
 }
 
@@ -53,7 +52,8 @@ export async function openDirectory(
     }
     if (!found || found.isSpare) await writeManifest(directory, manifest);
     const opened = await openJournal(directory, manifest, countPoints(scan), lock, options);
-    return asRunDirectory(directory, opened.journal, opened.recovered, lock);
+    const stored = manifest.fingerprint === fresh.fingerprint ? scan : unpackScan(manifest.scan);
+    return asRunDirectory(directory, stored, opened.journal, opened.recovered, lock);
   } catch (error) {
     await lock?.release();
     throw explainDiskError(error, directory);
@@ -88,7 +88,8 @@ async function openJournal(
       await file.truncate(end);
     }
     if (recovered.done.includes(0) && !manifest.releases.includes(RELEASE)) {
-      await writeManifest(directory, { ...manifest, releases: [...manifest.releases, RELEASE] });
+      const releases = [...manifest.releases, RELEASE];
+      await writeManifest(directory, { ...manifest, format: FORMAT, releases });
     }
 
     journal = new Journal(path, file, end, ledger, lock);
@@ -106,6 +107,7 @@ async function openJournal(
 
 function asRunDirectory(
   directory: string,
+  scan: Scan,
   journal: Journal,
   recovered: Recovered,
   lock: Lock,
@@ -113,27 +115,24 @@ function asRunDirectory(
   const save = (block: number, content: Partial<JournalRecord>): Promise<void> =>
     journal.append({ planVersion: PLAN_VERSION, block, ...content });
   return {
+    scan,
     recovered,
     saveResult: (block, index, bytes) => save(block, { result: { index, bytes } }),
     saveSnapshot: (block, folded, bytes) => save(block, { snapshot: { folded, bytes } }),
     saveOutcomes: (block, outcomes) => save(block, { outcomes: packOutcomes(outcomes) }),
     finish: () => journal.dropWaste(),
-    tables: () => readTables(join(directory, JOURNAL), recovered.done.length),
+    table: (from, to) => readTable(join(directory, JOURNAL), from, to),
     close: () => journal.close().then(() => lock.release()),
   };
 }
 
-async function* readTables(path: string, points: number): AsyncGenerator<OutcomeTable> {
-  for (let first = 0; first < points; first += POINTS_PER_TABLE) {
-    const table = emptyTable(Math.min(POINTS_PER_TABLE, points - first), first);
-    await withFile(path, 'r', (file) =>
-      replay(file, (outcomes) => {
-        enterOutcomes(table, outcomes);
-      }),
-    );
-    if (table.done.includes(0)) {
-      throw new LandauError(`${path} was damaged during the run. Resume it to fill the gaps.`);
-    }
-    yield table;
-  }
+async function readTable(path: string, from: number, to: number): Promise<OutcomeTable> {
+  const table = emptyTable(to - from, from);
+  await withFile(path, 'r', (file) =>
+    replay(file, (outcomes) => {
+      enterOutcomes(table, outcomes);
+    }),
+  );
+  if (!table.done.includes(0)) return table;
+  throw new LandauError(`${path} was damaged during the run. Resume it to fill the gaps.`);
 }

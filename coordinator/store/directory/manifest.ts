@@ -11,7 +11,7 @@ import { records } from './records.js';
 import { fingerprintOf, type StoredScan } from './stored-scan.js';
 
 /** Raise it only when an older release would misread the directory. Keep reading the old ones. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 export interface Manifest {
   readonly format: number;
@@ -52,7 +52,7 @@ function decodeManifest(directory: string, bytes?: Uint8Array): Manifest | undef
         `This is landau-grid ${RELEASE}, which reads up to format ${FORMAT}. Upgrade it.`,
     );
   }
-  if (format !== FORMAT || !Array.isArray(releases) || !scan) return undefined;
+  if ((format !== 1 && format !== FORMAT) || !Array.isArray(releases) || !scan) return undefined;
   return fingerprint === fingerprintOf(scan) ? (found as Manifest) : undefined;
 }
 

@@ -1,13 +1,23 @@
 /** A scan as the manifest holds it. Grids in a row that share a name and axes become one case. */
 import { createHash } from 'node:crypto';
 
-import { isSameCase, type Grid, type Method, type Scan } from '../../../shared/scan/scan.js';
+import {
+  isSameCase,
+  type Grid,
+  type Method,
+  type ObservableCases,
+  type Scan,
+  type TypedAxes,
+} from '../../../shared/scan/scan.js';
 import type { Particle } from '../../../shared/units/particle.js';
+import { packData, unpackData } from './plain-data.js';
 
 export interface StoredScan {
   readonly method: Method;
   readonly alpha: number;
   readonly cases: readonly StoredCase[];
+  /** From format 2 on. */
+  readonly observable?: unknown;
 }
 
 /** `mu`, `field` and `lmax` have one entry for each grid. */
@@ -19,9 +29,11 @@ interface StoredCase {
   readonly lmax?: number[];
   readonly r: readonly number[];
   readonly q: readonly number[];
+  /** From format 2 on. */
+  readonly typed?: TypedAxes;
 }
 
-export function packScan({ method, alpha, grids }: Scan): StoredScan {
+export function packScan({ method, alpha, grids, observable }: Scan): StoredScan {
   const cases: StoredCase[] = [];
   grids.forEach((grid, index) => {
     if (index === 0 || !isSameCase(grids[index - 1], grid)) cases.push(beginCase(grid));
@@ -30,11 +42,11 @@ export function packScan({ method, alpha, grids }: Scan): StoredScan {
     if (grid.physical) field?.push(grid.physical.field);
     if (grid.lmax !== undefined) lmax?.push(grid.lmax);
   });
-  return { method, alpha, cases };
+  return { method, alpha, cases, observable: packData(observable) };
 }
 
-export function unpackScan({ method, alpha, cases }: StoredScan): Scan {
-  const grids = cases.flatMap(({ name, particle, mu, field, lmax, r, q }) =>
+export function unpackScan({ method, alpha, cases, observable }: StoredScan): Scan {
+  const grids = cases.flatMap(({ name, particle, mu, field, lmax, r, q, typed }) =>
     mu.map((strength, index) => ({
       name,
       mu: strength,
@@ -42,16 +54,24 @@ export function unpackScan({ method, alpha, cases }: StoredScan): Scan {
       q,
       ...(lmax && { lmax: lmax[index] }),
       ...(particle && field && { physical: { ...particle, field: field[index] } }),
+      ...(typed && { typed }),
     })),
   );
-  return { method, alpha, grids };
+  if (observable === undefined) return { method, alpha, grids };
+  return { method, alpha, grids, observable: unpackData(observable) as ObservableCases };
 }
 
 export function fingerprintOf(scan: StoredScan): string {
   return createHash('sha256').update(JSON.stringify(scan)).digest('hex');
 }
 
-function beginCase({ name, physical, lmax, r, q }: Grid): StoredCase {
+/** A fingerprint that is blind to how the axes of grids were written, as that of format 1 is. */
+export function identityOf(scan: Scan): string {
+  const grids = scan.grids.map((grid) => ({ ...grid, typed: undefined }));
+  return fingerprintOf(packScan({ ...scan, grids }));
+}
+
+function beginCase({ name, physical, lmax, r, q, typed }: Grid): StoredCase {
   return {
     name,
     particle: physical && {
@@ -64,5 +84,6 @@ function beginCase({ name, physical, lmax, r, q }: Grid): StoredCase {
     lmax: lmax === undefined ? undefined : [],
     r,
     q,
+    typed,
   };
 }

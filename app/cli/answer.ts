@@ -1,0 +1,51 @@
+/** How `point`, `eval`, `optics` and `tensor` compute: in memory, or with --out in a run directory. */
+import { shellWord } from '../../coordinator/store/directory/resume-command.js';
+import type { Scan } from '../../shared/scan/scan.js';
+import { InputError } from '../../shared/text/errors.js';
+import type { Results } from '../results/results.js';
+import { localTransport } from '../run/local-transport.js';
+import { isLongJob, describeLongJob } from '../run/long-job.js';
+import { progressObserver, runInMemory } from '../run/run.js';
+import { directoryOfScan } from './default-directory.js';
+import type { WorkOptions } from './flags.js';
+import { say } from './output.js';
+import { showProgress } from './progress.js';
+
+const STORE =
+  'With --out DIR the work is stored, and the same command, `landau run DIR` or ' +
+  '`landau coordinator DIR` resumes it';
+
+/** A long job in memory is refused, or with `isWarningEnough` goes ahead after a warning. */
+export async function answer<R>(
+  command: string,
+  scan: Scan,
+  { out, force, threads, isWarningEnough }: WorkOptions & { readonly isWarningEnough?: boolean },
+): Promise<Results<R>> {
+  if (out !== undefined) {
+    await (await import('./local-run.js')).runLocally(scan, out, { threads });
+    return (await import('../results/read-run.js')).readResults(out);
+  }
+  function checkLength(seconds: number): void {
+    if (force || !isLongJob(seconds)) return;
+    const job = describeLongJob(seconds);
+    const way = wayForward(directoryOfScan(command, scan));
+    if (isWarningEnough) say(`This will take ${job} ${STORE}:\n${way}`);
+    else
+      throw new InputError(
+        `this would take ${job} ${STORE}, and --force goes ahead without:\n${way}`,
+      );
+  }
+  const { update, close } = showProgress();
+  return runInMemory<R>(scan, {
+    observe: progressObserver(update),
+    transport({ seconds }) {
+      checkLength(seconds);
+      return localTransport(seconds, threads);
+    },
+  }).finally(close);
+}
+
+function wayForward(directory: string): string {
+  const words = [...process.argv.slice(2), '--out', directory].map(shellWord);
+  return `  landau ${words.join(' ')}`;
+}

@@ -1,0 +1,33 @@
+/** How every function of the library computes its scan: in memory, or in a run directory. */
+import type { Scan } from '../../shared/scan/scan.js';
+import { readResults } from '../results/read-run.js';
+import type { Results } from '../results/results.js';
+import { localTransport } from '../run/local-transport.js';
+import { isLongJob, describeLongJob } from '../run/long-job.js';
+import { progressObserver, runInMemory, runScan } from '../run/run.js';
+import { InputError } from '../../shared/text/errors.js';
+import type { PointOptions } from './options.js';
+
+/** The options must have been checked. */
+export async function answer<R>(scan: Scan, options: PointOptions): Promise<Results<R>> {
+  const { out, force, threads, signal, onProgress, onWarning } = options;
+  signal?.throwIfAborted();
+  const work = { signal, observe: progressObserver(onProgress), notify: onWarning };
+  if (out !== undefined) {
+    await runScan(scan, out, {
+      ...work,
+      transport: ({ seconds }) => localTransport(seconds, threads),
+    });
+    return readResults(out);
+  }
+  return runInMemory(scan, {
+    ...work,
+    transport({ seconds }) {
+      if (force || !isLongJob(seconds)) return localTransport(seconds, threads);
+      throw new InputError(
+        `this would take ${describeLongJob(seconds)} Add the option out: 'runs/mine' to store the work there as it ` +
+          'goes, so that the same call resumes it. Or add force: true to go ahead in memory.',
+      );
+    },
+  });
+}

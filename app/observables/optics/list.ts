@@ -1,0 +1,64 @@
+/** The optics of the photons of a table, in its order. */
+import type { Photon } from '../../../shared/physics/optics.js';
+import { criticalField } from '../../../shared/scan/coordinates.js';
+import {
+  nameOfTable,
+  numberAt,
+  valueAt,
+  type PhotonTable,
+} from '../../../shared/scan/point-table.js';
+import { FIELD } from '../../../shared/units/dimensions.js';
+import type { PointList } from '../../../shared/work/points.js';
+import { sumLoops } from '../common/loops.js';
+import type { Observable } from '../common/observable.js';
+import { describeValue, shortNumber } from '../common/typed.js';
+import { PHOTON_COLUMNS, opticsSource, type OpticsSource } from './columns.js';
+import { describePhoton, scalePhoton } from './photon.js';
+
+export const photonList: Observable<PhotonTable, OpticsSource> = {
+  columns: PHOTON_COLUMNS,
+  layOut(table, scan) {
+    const rows = table.energy.length;
+    const firsts = new Uint32Array(rows + 1);
+    for (let row = 0; row < rows; row++) {
+      firsts[row + 1] = firsts[row] + valueAt(table.particles, row).length;
+    }
+    return {
+      name: nameOfTable(table),
+      axes: [],
+      rows,
+      firstPoint: (row) => firsts[row],
+      writePoints(list): void {
+        for (let row = 0; row < rows; row++) writeLoops(table, row, list, firsts[row]);
+      },
+      sourceAt(row, outcomes) {
+        const [name, particles] = [valueAt(table.name, row), valueAt(table.particles, row)];
+        const sum = sumLoops({ name, particles, field: table.field[row] }, scan, outcomes);
+        return opticsSource(photonAt(table, row), sum);
+      },
+      wordingOf(row) {
+        const mu = numberAt(table.mu, row);
+        const strength = mu === undefined ? 'field' : 'mu';
+        const field =
+          mu === undefined
+            ? describeValue('field', table.field[row], FIELD)
+            : `mu = ${shortNumber(mu)}`;
+        const place = `${field}, ${describePhoton(photonAt(table, row))}`;
+        return { place, strength, parallel: 'energy', perpendicular: 'energy' };
+      },
+    };
+  },
+};
+
+function photonAt({ energy, angle }: PhotonTable, row: number): Photon {
+  return { energy_GeV: energy[row], angle_deg: angle[row] };
+}
+
+function writeLoops(table: PhotonTable, row: number, list: PointList, first: number): void {
+  valueAt(table.particles, row).forEach((particle, loop) => {
+    const point = first + loop;
+    list.mu[point] = numberAt(table.mu, row) ?? table.field[row] / criticalField(particle);
+    list.r[point] = list.q[point] = scalePhoton(photonAt(table, row), particle.mass);
+    list.lmax[point] = table.lmax[row];
+  });
+}
