@@ -3,7 +3,7 @@ import type { Block, Effort } from '../merge/block.js';
 
 export type { Block, Effort, Merge } from '../merge/block.js';
 
-/** Raise it with any change to the tasks of a scan or to their bits. Stored partial sums carry it. */
+/** Only the wire still carries it. BITS of shared/work/pins.ts identifies a plan. */
 export const PLAN_VERSION = 2;
 
 export interface Plan {

@@ -6,7 +6,7 @@ import { isFinished } from './progress.js';
 import type { Recovered } from '../store/store.js';
 
 /** Past this, only the tasks that held results wait for are handed out. */
-export const MOST_HELD_BYTES = 256 * 1024 * 1024;
+export const MAX_HELD_BYTES = 256 * 1024 * 1024;
 
 /**
  * The work not yet handed out. A block is opened only when the open ones have no task left to give,
@@ -19,7 +19,7 @@ export class Backlog {
   private nextBlock = 0;
   private heldBytes = 0;
 
-  /** `onUnsound` hears of each recovered result that has to be computed again. */
+  /** `onUnsound` is called with the effort of each recovered result that has to be computed again. */
   constructor(
     private readonly plan: Plan,
     private readonly recovered: Recovered,
@@ -40,14 +40,16 @@ export class Backlog {
       const flight = new Flight(block, block.next++);
       this.file(block);
       if (!this.recover(flight)) return flight;
+      if (block.isDivided) continue;
       if (!this.open.has(block.number)) return block;
     }
     return undefined;
   }
 
-  add({ block, index }: Flight, result: Result, bytes: number): void {
+  /** In an audited run, `workers` names the one that computed an unchecked result. */
+  add({ block, index }: Flight, result: Result, bytes: number, workers?: readonly string[]): void {
     this.heldBytes -= block.heldBytes;
-    block.add(index, result, bytes);
+    block.add(index, result, bytes, workers);
     this.heldBytes += block.heldBytes;
     this.file(block);
   }
@@ -62,14 +64,14 @@ export class Backlog {
 
   private readyBlock(): OpenBlock | undefined {
     for (const block of this.ready) {
-      if (this.heldBytes < MOST_HELD_BYTES || block.next === block.merge.folded) return block;
+      if (this.heldBytes < MAX_HELD_BYTES || block.next === block.merge.folded) return block;
     }
     return undefined;
   }
 
   private openBlock(): OpenBlock | undefined {
     const { blocks } = this.plan;
-    while (this.nextBlock < blocks.length && this.heldBytes < MOST_HELD_BYTES) {
+    while (this.nextBlock < blocks.length && this.heldBytes < MAX_HELD_BYTES) {
       const number = this.nextBlock++;
       if (isFinished(blocks[number], this.recovered.done)) continue;
       const block = new OpenBlock(number, blocks[number], this.recovered.unfinished.get(number));
@@ -80,14 +82,15 @@ export class Backlog {
   }
 
   private file(block: OpenBlock): void {
-    if (block.next < block.merge.tasks) this.ready.add(block);
+    if (block.next < block.end) this.ready.add(block);
     else this.ready.delete(block);
     if (block.isFinished) this.open.delete(block.number);
   }
 
   private recover(flight: Flight): boolean {
-    const bytes = flight.block.kept?.results.get(flight.index);
-    if (!bytes) return false;
+    const stored = flight.block.storedResult(flight.index);
+    if (!stored) return false;
+    const bytes = stored.read() ?? new Uint8Array(0);
     let result: Result;
     try {
       result = readResult(flight.task, bytes);
@@ -95,7 +98,7 @@ export class Backlog {
       this.onUnsound(flight.effort);
       return false;
     }
-    this.add(flight, result, bytes.length);
+    this.add(flight, result, bytes.length, stored.workers);
     return true;
   }
 }

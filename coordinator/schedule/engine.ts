@@ -1,6 +1,5 @@
 import type { Verdict } from '../../shared/work/ticket.js';
 import type { Observer, ProgressReport } from './events.js';
-import type { Entry } from './open-block.js';
 import type { Plan } from '../plan/block.js';
 import { Scheduler, type Command, type SchedulerEvent } from './scheduler.js';
 import type { Store } from '../store/store.js';
@@ -71,7 +70,7 @@ function drive(job: Job, saves: Set<Promise<void>>): Promise<void> {
           transport.send(command.ticket);
           break;
         case 'save': {
-          const saved = write(store, command.save.entry).then(() => {
+          const saved = store.save(command.save.entry).then(() => {
             saves.delete(saved);
             dispatch({ type: 'saved', save: command.save });
           }, abort);
@@ -118,15 +117,4 @@ function drive(job: Job, saves: Set<Promise<void>>): Promise<void> {
       abort(error);
     }
   });
-}
-
-export function write(store: Store, entry: Entry): Promise<void> {
-  switch (entry.type) {
-    case 'result':
-      return store.saveResult(entry.block, entry.index, entry.result);
-    case 'snapshot':
-      return store.saveSnapshot(entry.block, entry.folded, entry.snapshot);
-    case 'outcomes':
-      return store.saveOutcomes(entry.block, entry.outcomes);
-  }
 }

@@ -1,21 +1,21 @@
 import { checkResult } from '../../shared/work/check.js';
 import { decodeResult } from '../../shared/work/codec.js';
-import type { Outcomes } from '../../shared/work/outcomes.js';
 import type { Result, Task } from '../../shared/work/task.js';
 import type { Block, Merge } from '../plan/block.js';
-import type { UnfinishedBlock } from '../store/store.js';
+import type { Entry, PartialSum, UnfinishedBlock } from '../store/store.js';
+import { identityOf, restore, SnapshotIdentity } from './identity.js';
 
 /** A snapshot is worth writing once the results that it replaces outweigh it so many times. */
 const SNAPSHOT_GAIN = 8;
-const SMALLEST_SNAPSHOT_BYTES = 4096;
+const MIN_SNAPSHOT_BYTES = 4096;
 /** What holding a result costs beside its numbers, so that tiny ones are bounded too. */
 const BYTES_TO_HOLD = 1024;
 
-/** An argument list for one of the Store's methods. */
-export type Entry =
-  | { type: 'result'; block: number; index: number; result: Uint8Array }
-  | { type: 'snapshot'; block: number; folded: number; snapshot: Uint8Array }
-  | { type: 'outcomes'; block: number; outcomes: Outcomes };
+/** A block that several shards divide. Each stores the results of its own tasks, and folds none. */
+export interface DividedBlock extends Block {
+  readonly from: number;
+  readonly to: number;
+}
 
 /** Throws unless the bytes are a sound result of this task. */
 export function readResult(task: Task, bytes: Uint8Array): Result {
@@ -27,29 +27,54 @@ export function readResult(task: Task, bytes: Uint8Array): Result {
 /** A block under way. It takes results in any order, and folds them in the order of their tasks. */
 export class OpenBlock {
   readonly merge: Merge;
+  readonly isDivided: boolean;
   /** The first task that has not been handed out. */
   next: number;
   /** The memory taken by results that wait for an earlier one. */
   heldBytes = 0;
+  /** The workers whose unchecked results the block has taken in. */
+  readonly workers: Set<string>;
   private readonly held = new Map<number, { result: Result; bytes: number }>();
+  private readonly identity: SnapshotIdentity;
+  private added = 0;
+  private latestWorkers: readonly string[] = [];
   private foldedBytes = 0;
   private snapshotBytes: number | undefined;
 
   constructor(
     readonly number: number,
-    block: Block,
-    readonly kept?: UnfinishedBlock,
+    private readonly block: Block | DividedBlock,
+    private readonly kept?: UnfinishedBlock,
   ) {
-    this.merge = block.merge(kept?.snapshot);
-    this.next = this.merge.folded;
+    this.isDivided = 'from' in block;
+    const restored = this.isDivided ? undefined : restore(block, kept?.snapshot);
+    this.merge = restored ?? block.merge();
+    this.workers = new Set(restored && kept?.snapshot?.workers);
+    this.identity = new SnapshotIdentity(block);
+    this.next = 'from' in block ? block.from : this.merge.folded;
+  }
+
+  /** The first task that is past this run's part of the block. */
+  get end(): number {
+    return 'to' in this.block ? this.block.to : this.merge.tasks;
   }
 
   get isFinished(): boolean {
-    return this.merge.folded === this.merge.tasks;
+    return ('from' in this.block ? this.block.from + this.added : this.merge.folded) === this.end;
+  }
+
+  /** The stored result of a task, unless it is that of another task that once had its place. */
+  storedResult(index: number): PartialSum | undefined {
+    const stored = this.kept?.results.get(index);
+    return stored && stored.identity === identityOf(this.merge.task(index)) ? stored : undefined;
   }
 
   /** Holds a result, then folds all that no longer wait for another. */
-  add(index: number, result: Result, bytes: number): void {
+  add(index: number, result: Result, bytes: number, workers: readonly string[] = []): void {
+    this.added++;
+    this.latestWorkers = workers;
+    for (const worker of workers) this.workers.add(worker);
+    if (this.isDivided) return;
     this.held.set(index, { result, bytes });
     this.heldBytes += bytes + BYTES_TO_HOLD;
     for (let first; (first = this.held.get(this.merge.folded));) {
@@ -62,20 +87,23 @@ export class OpenBlock {
 
   /** The one entry that makes a result just added durable. Outcomes or a snapshot may hold it. */
   entryFor(index: number, result: Uint8Array): Entry {
-    if (this.isFinished) return this.lastEntry();
+    if (this.isFinished && !this.isDivided) return this.lastEntry();
     const { number: block, merge } = this;
     // Until one has been made, a snapshot is taken to be the size of a result.
-    const guess = Math.max(this.snapshotBytes ?? result.length, SMALLEST_SNAPSHOT_BYTES);
+    const guess = Math.max(this.snapshotBytes ?? result.length, MIN_SNAPSHOT_BYTES);
     if (index >= merge.folded || this.foldedBytes < SNAPSHOT_GAIN * guess) {
-      return { type: 'result', block, index, result };
+      const identity = identityOf(merge.task(index));
+      return { type: 'result', block, workers: this.latestWorkers, index, identity, result };
     }
-    const snapshot = merge.snapshot();
+    const [snapshot, identity] = [merge.snapshot(), this.identity.at(merge)];
     this.snapshotBytes = snapshot.length;
     this.foldedBytes = 0;
-    return { type: 'snapshot', block, folded: merge.folded, snapshot };
+    const workers = [...this.workers];
+    return { type: 'snapshot', block, workers, folded: merge.folded, identity, snapshot };
   }
 
   lastEntry(): Entry {
-    return { type: 'outcomes', block: this.number, outcomes: this.merge.outcomes() };
+    const { number: block, merge, workers } = this;
+    return { type: 'outcomes', block, workers: [...workers], outcomes: merge.outcomes() };
   }
 }

@@ -1,12 +1,13 @@
 import type { Progress } from './events.js';
 import type { Block, Effort, Plan } from '../plan/block.js';
+import { OpenBlock } from './open-block.js';
 import type { Recovered } from '../store/store.js';
 
 /** The time left follows the pace of about the last minute, since workers come and go. */
 const SAMPLE_SECONDS = 1;
 const SAMPLES = 60;
 /** Less work than this, in planned seconds, would only time the start of the threads. */
-const LEAST_TIMED = 0.02;
+const MIN_TIMED = 0.02;
 
 export function isFinished(block: Block, done: Uint8Array): boolean {
   return block.points().every((point) => done[point] === 1);
@@ -21,10 +22,12 @@ export function progressOf(plan: Plan, recovered: Recovered): Progress {
     if (pointsDone > 0 && isFinished(block, recovered.done)) {
       efforts.push(block.effort);
     } else if (kept) {
-      const merge = block.merge(kept.snapshot);
-      for (let index = 0; index < merge.tasks; index++) {
-        if (index < merge.folded || kept.results.has(index)) efforts.push(merge.effort(index));
-      }
+      const open = new OpenBlock(number, block, kept);
+      const stored = [...kept.results.keys()].filter(
+        (index) => index >= open.next && index < open.end && open.storedResult(index),
+      );
+      const folded = Array.from({ length: open.merge.folded }, (_, index) => index);
+      for (const index of [...folded, ...stored]) efforts.push(open.merge.effort(index));
     }
   });
   const seconds = efforts.reduce((sum, effort) => sum + effort.seconds, 0);
@@ -77,7 +80,7 @@ export class ProgressMeter {
     this.seconds += effort.seconds;
     this.levels += effort.levels;
     const work = this.seconds - samples[0].seconds;
-    if (work >= LEAST_TIMED && now > samples[0].at) this.pace = work / (now - samples[0].at);
+    if (work >= MIN_TIMED && now > samples[0].at) this.pace = work / (now - samples[0].at);
     if (now - samples[samples.length - 1].at < SAMPLE_SECONDS) return;
     if (samples.push({ at: now, seconds: this.seconds }) > SAMPLES) samples.shift();
   }

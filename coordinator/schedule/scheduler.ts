@@ -14,10 +14,10 @@ import type { Ticket, Verdict } from '../../shared/work/ticket.js';
 import { Backlog } from './backlog.js';
 import type { RunEvent } from './events.js';
 import { Flight } from './flight.js';
-import { readResult, type Entry } from './open-block.js';
+import { readResult } from './open-block.js';
 import type { Effort, Plan } from '../plan/block.js';
 import { ProgressMeter } from './progress.js';
-import type { Recovered } from '../store/store.js';
+import type { Entry, Recovered } from '../store/store.js';
 import type { Delivery, News } from './transport.js';
 
 export interface Save {

@@ -1,5 +1,5 @@
 import { emptyTable, enterOutcomes, type OutcomeTable } from './outcome-table.js';
-import type { Store } from './store.js';
+import type { Recovered, Store } from './store.js';
 
 export interface MemoryStore extends Store {
   readonly table: OutcomeTable;
@@ -8,14 +8,28 @@ export interface MemoryStore extends Store {
 /** For work that will never be resumed. It keeps the finished points and nothing else. */
 export function memoryStore(points: number): MemoryStore {
   const table = emptyTable(points);
+  const pointsOfWorker = new Map<string, Uint32Array[]>();
+  const faulty: string[] = [];
   return {
     table,
-    recovered: { done: new Uint8Array(points), unfinished: new Map() },
-    saveResult: () => Promise.resolve(),
-    saveSnapshot: () => Promise.resolve(),
-    saveOutcomes(_, outcomes): Promise<void> {
-      enterOutcomes(table, outcomes);
+    recovered: { done: new Uint8Array(points), unfinished: new Map(), faulty: [] },
+    save(entry): Promise<void> {
+      if (entry.type === 'outcomes') enterOutcomes(table, entry.outcomes);
+      for (const worker of entry.workers ?? []) {
+        const touched = pointsOfWorker.get(worker) ?? [];
+        if (entry.type === 'outcomes') touched.push(entry.outcomes.points);
+        pointsOfWorker.set(worker, touched);
+      }
       return Promise.resolve();
+    },
+    discard(worker): Promise<Recovered | undefined> {
+      const touched = pointsOfWorker.get(worker);
+      pointsOfWorker.delete(worker);
+      faulty.push(worker);
+      for (const block of touched ?? []) for (const point of block) table.done[point] = 0;
+      return Promise.resolve(
+        touched && { done: table.done.slice(), unfinished: new Map(), faulty },
+      );
     },
   };
 }

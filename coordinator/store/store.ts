@@ -6,24 +6,50 @@ import type { Outcomes } from '../../shared/work/outcomes.js';
  */
 export interface Store {
   readonly recovered: Recovered;
-  /** An encoded Result, as its worker sent it. */
-  saveResult(block: number, index: number, result: Uint8Array): Promise<void>;
-  /** Replaces the block's earlier snapshot and its results below `folded`. */
-  saveSnapshot(block: number, folded: number, snapshot: Uint8Array): Promise<void>;
-  /** Replaces all else that is kept of the block. */
-  saveOutcomes(block: number, outcomes: Outcomes): Promise<void>;
+  save(entry: Entry): Promise<void>;
+  /**
+   * Drops every entry that names a faulty worker, after the saves before it. Resolves to what is
+   * left, or to undefined if no entry named it.
+   */
+  discard(worker: string): Promise<Recovered | undefined>;
 }
+
+export type Entry = {
+  readonly block: number;
+  /** In an audited run, the workers whose unchecked results are in it. */
+  readonly workers?: readonly string[];
+} & (
+  | /** An encoded Result, as its worker sent it. */
+    { type: 'result'; index: number; identity: string; result: Uint8Array }
+    /** Replaces the block's earlier snapshot and its results below `folded`. */
+  | { type: 'snapshot'; folded: number; identity: string; snapshot: Uint8Array }
+  /** Replaces all else that is kept of the block. */
+  | { type: 'outcomes'; outcomes: Outcomes }
+);
 
 /** What a store held when it was opened. */
 export interface Recovered {
   /** 1 for each finished point. A block is finished when all its points are. */
   readonly done: Uint8Array;
-  /** By block. Only work of today's PLAN_VERSION is here. */
+  /** 1 for each of those that another scan or another release computed. Absent if there is none. */
+  readonly given?: Uint8Array;
+  /** By block. Only work with today's BITS is here. */
   readonly unfinished: ReadonlyMap<number, UnfinishedBlock>;
+  /** The workers that an audit has caught. */
+  readonly faulty: readonly string[];
 }
 
 export interface UnfinishedBlock {
-  readonly snapshot?: Uint8Array;
+  readonly snapshot?: PartialSum;
   /** Encoded Results that the snapshot does not hold, by index. There may be gaps. */
-  readonly results: ReadonlyMap<number, Uint8Array>;
+  readonly results: ReadonlyMap<number, PartialSum>;
+}
+
+/** A stored result or snapshot. A shard may hold gigabytes of them, so each is read when needed. */
+export interface PartialSum {
+  /** A digest of the task, or of all the tasks in a snapshot. */
+  readonly identity: string;
+  readonly workers?: readonly string[];
+  /** Undefined if it can no longer be read. */
+  read(): Uint8Array | undefined;
 }

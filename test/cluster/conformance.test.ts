@@ -85,7 +85,7 @@ describe.each([
 
   it('stops when the store does', async () => {
     const store = new FakeStore(SHAPES.length);
-    store.saveResult = () => Promise.reject(new LandauError('the disk is full'));
+    store.save = () => Promise.reject(new LandauError('the disk is full'));
     const run = startRun(await over(fakePool()), SHAPES, store);
     await expect(run.done).rejects.toThrow('the disk is full');
     expect(run.events.all({ type: 'stored' })).toEqual([]);

@@ -87,7 +87,7 @@ describe('the coordinator refuses, and goes on after,', () => {
 
 it('gives a receipt only when the result is stored', async () => {
   const [store, disk, saving] = [new FakeStore(1), gate(), gate()];
-  store.saveResult = () => {
+  store.save = () => {
     saving.open();
     return disk.wait();
   };

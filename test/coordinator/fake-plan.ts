@@ -1,8 +1,8 @@
 import type { Block, Merge, Plan } from '../../coordinator/plan/block.js';
-import type { Recovered, Store } from '../../coordinator/store/store.js';
+import type { Entry, PartialSum, Recovered, Store } from '../../coordinator/store/store.js';
 import { decodeTask, encodeResult } from '../../shared/work/codec.js';
-import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
 import { resultShape } from '../../shared/work/shape.js';
+import { emptyOutcomes } from '../../shared/work/outcomes.js';
 
 /** A block of one point. Its last planned fold asks for `extra` tasks more. */
 export interface Shape {
@@ -75,7 +75,9 @@ export function fakeResult(encoded: Uint8Array) {
 export class FakeStore implements Store {
   recovered!: Recovered;
   answers: number[] = [];
-  unfinished = new Map<number, { snapshot?: Uint8Array; results: Map<number, Uint8Array> }>();
+  unfinished = new Map<number, { snapshot?: PartialSum; results: Map<number, PartialSum> }>();
+  private readonly workersOfAnswers: (readonly string[] | undefined)[] = [];
+  private readonly faulty: string[] = [];
 
   constructor(readonly points: number) {
     this.reopen();
@@ -83,26 +85,48 @@ export class FakeStore implements Store {
 
   reopen() {
     const done = Uint8Array.from({ length: this.points }, (_, i) => Number(i in this.answers));
-    this.recovered = { done, unfinished: structuredClone(this.unfinished) };
+    const unfinished = new Map(
+      [...this.unfinished].map(([block, kept]) => [
+        block,
+        { ...kept, results: new Map(kept.results) },
+      ]),
+    );
+    this.recovered = { done, unfinished, faulty: [...this.faulty] };
   }
 
-  async saveResult(block: number, index: number, result: Uint8Array) {
-    this.keptOf(block).results.set(index, result);
+  async save(entry: Entry) {
+    const { block, workers } = entry;
+    if (entry.type === 'outcomes') {
+      this.unfinished.delete(block);
+      this.answers[block] = entry.outcomes.values[0];
+      this.workersOfAnswers[block] = workers;
+      return;
+    }
+    const { identity } = entry;
+    const kept = this.unfinished.get(block) ?? { results: new Map() };
+    this.unfinished.set(block, kept);
+    if (entry.type === 'result') {
+      kept.results.set(entry.index, { identity, workers, read: () => entry.result });
+    } else {
+      kept.snapshot = { identity, workers, read: () => entry.snapshot };
+      for (const index of kept.results.keys()) if (index < entry.folded) kept.results.delete(index);
+    }
   }
 
-  async saveSnapshot(block: number, folded: number, snapshot: Uint8Array) {
-    const kept = this.keptOf(block);
-    kept.snapshot = snapshot;
-    for (const index of kept.results.keys()) if (index < folded) kept.results.delete(index);
-  }
-
-  async saveOutcomes(block: number, outcomes: Outcomes) {
-    this.unfinished.delete(block);
-    this.answers[block] = outcomes.values[0];
-  }
-
-  private keptOf(block: number) {
-    if (!this.unfinished.has(block)) this.unfinished.set(block, { results: new Map() });
-    return this.unfinished.get(block)!;
+  async discard(worker: string) {
+    let dropped = 0;
+    const drops = (workers?: readonly string[]) => workers?.includes(worker) && ++dropped;
+    this.answers.forEach(
+      (_, block) => drops(this.workersOfAnswers[block]) && delete this.answers[block],
+    );
+    for (const kept of this.unfinished.values()) {
+      if (drops(kept.snapshot?.workers)) kept.snapshot = undefined;
+      for (const [index, { workers }] of kept.results)
+        if (drops(workers)) kept.results.delete(index);
+    }
+    this.faulty.push(worker);
+    if (dropped === 0) return undefined;
+    this.reopen();
+    return this.recovered;
   }
 }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { MOST_HELD_BYTES } from '../../coordinator/schedule/backlog.js';
+import { identityOf } from '../../coordinator/schedule/identity.js';
+import { MAX_HELD_BYTES } from '../../coordinator/schedule/backlog.js';
 import { progressOf } from '../../coordinator/schedule/progress.js';
 import { windowFor } from '../../coordinator/schedule/scheduler.js';
 import type { Ticket } from '../../shared/work/ticket.js';
@@ -76,7 +77,7 @@ describe('the scheduler', () => {
       world.finish(1);
       world.save();
     }
-    expect(world.acknowledged.size).toBeLessThan(MOST_HELD_BYTES / bytes + windowFor(1));
+    expect(world.acknowledged.size).toBeLessThan(MAX_HELD_BYTES / bytes + windowFor(1));
     world.runToEnd();
     expect(world.store.answers).toEqual([expectedAnswer(shape, 0)]);
   });
@@ -99,12 +100,37 @@ describe('the scheduler', () => {
 
   it('computes a stored result again if it is unsound', () => {
     const world = new Simulation([{ tasks: 3 }], 1);
-    void world.store.saveResult(0, 1, new Uint8Array(0));
+    const identity = identityOf(world.plan.blocks[0].merge().task(1));
+    void world.store.save({
+      type: 'result',
+      block: 0,
+      index: 1,
+      identity,
+      result: new Uint8Array(0),
+    });
     world.restart();
     world.wait(1);
     expect(world.progress?.progress).toBe(0);
     world.runToEnd();
     expect(world.store.answers).toEqual([expectedAnswer({ tasks: 3 }, 0)]);
+  });
+
+  it('computes again the results and the snapshot of other tasks than its own', () => {
+    const shape = { tasks: 40, width: 100 };
+    const world = new Simulation([shape, shape], 1);
+    for (let i = 0; i < 20; i++) {
+      world.take();
+      world.finish();
+      world.save();
+    }
+    const kept = world.store.unfinished.get(0)!;
+    expect([kept.snapshot !== undefined, kept.results.size > 0]).toEqual([true, true]);
+    world.store.unfinished = new Map([[1, kept]]);
+    world.acknowledged.clear();
+    world.restart();
+    expect(world.progress?.progress).toBe(0);
+    world.runToEnd();
+    expect(world.store.answers).toEqual([expectedAnswer(shape, 0), expectedAnswer(shape, 1)]);
   });
 
   it('drops duplicates, strays and malformed results', () => {

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 
-import { write } from '../../coordinator/schedule/engine.js';
 import type { Progress, RunEvent } from '../../coordinator/schedule/events.js';
 import type { Plan } from '../../coordinator/plan/block.js';
 import { Scheduler, windowFor } from '../../coordinator/schedule/scheduler.js';
@@ -78,7 +77,7 @@ export class Simulation {
 
   save() {
     this.lastSaved = this.saves.shift()!;
-    void write(this.store, this.lastSaved.entry);
+    void this.store.save(this.lastSaved.entry);
     this.feed({ type: 'saved', save: this.lastSaved });
   }
 

@@ -18,6 +18,7 @@ async function resumed(name: string) {
   const { code, stderr } = await landau('resume .', run);
   expect(code, stderr).toBe(0);
   expect(stderr).not.toContain('corrupt');
+  expect(stderr.includes('will be computed again')).toBe(name === 'broken-off');
   return resultsOf(run);
 }
 

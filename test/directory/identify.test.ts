@@ -7,7 +7,7 @@ import { InputError } from '../../shared/text/errors.js';
 import { RELEASE } from '../../shared/text/release.js';
 import { resolveScan } from '../../app/observables/resolve.js';
 import { scratch } from '../support/scratch.js';
-import { outcomesFor, SCAN, session } from './samples.js';
+import { outcomesFor, SCAN, saveOutcomes, session } from './samples.js';
 
 function edit(directory: string, change: (text: string) => string) {
   const path = join(directory, 'landau-run.json');
@@ -115,7 +115,7 @@ describe('opening a directory', () => {
     ['deleted', (directory: string) => fs.rmSync(join(directory, 'landau-run.json'))],
   ])('makes a %s manifest again from the journal', async (_, damage) => {
     const directory = scratch();
-    await session(directory, (store) => store.saveOutcomes(0, outcomesFor([3])));
+    await session(directory, (store) => saveOutcomes(store, 0, outcomesFor([3])));
     const sound = fs.readFileSync(join(directory, 'landau-run.json'), 'utf8');
     damage(directory);
     expect(await readScan(directory)).toEqual(SCAN);

@@ -8,7 +8,7 @@ import { thisProcess } from '../../coordinator/store/directory/holder.js';
 import { inspect } from '../../coordinator/store/directory/inspect.js';
 import { acquireLock } from '../../coordinator/store/directory/lock.js';
 import { scratch } from '../support/scratch.js';
-import { bytes, SCAN, session } from './samples.js';
+import { bytes, SCAN, saveResult, session } from './samples.js';
 
 function leaveLock(directory: string, holder: object, beat = 0) {
   const content = { ...thisProcess(), token: 'earlier', beat, ...holder };
@@ -76,7 +76,7 @@ describe('the lock', () => {
   it('takes over from a silent writer, which then can store nothing', async () => {
     const directory = scratch();
     const frozen = await openDirectory(directory, SCAN);
-    await frozen.saveResult(0, 0, bytes(0));
+    await saveResult(frozen, 0, 0, bytes(0));
     const itsJournal = fs.openSync(join(directory, 'journal.bin'), 'r+');
     const path = join(directory, 'landau-lock.1');
     const content = JSON.parse(fs.readFileSync(path, 'utf8'));
@@ -85,10 +85,10 @@ describe('the lock', () => {
     leaveLock(directory, { ...content, ...ELSEWHERE });
 
     const heir = await openDirectory(directory, SCAN, { patienceMs: 100 });
-    await expect(frozen.saveResult(0, 1, bytes(1))).rejects.toThrow('lost its lock');
+    await expect(saveResult(frozen, 0, 1, bytes(1))).rejects.toThrow('lost its lock');
     await expect(frozen.finish()).rejects.toThrow('lost its lock');
     await frozen.close();
-    await heir.saveResult(0, 2, bytes(2));
+    await saveResult(heir, 0, 2, bytes(2));
     // A write that was already on its way when the writer froze.
     fs.writeSync(itsJournal, bytes(0, 1000), 0, 1000, 0);
     fs.closeSync(itsJournal);

@@ -11,6 +11,8 @@ import { computeScan } from '../../dist/app/index.js';
 import { openDirectory } from '../../dist/coordinator/store/directory/directory.js';
 import { FORMAT } from '../../dist/coordinator/store/directory/manifest.js';
 import { planScan } from '../../dist/coordinator/plan/plan.js';
+import { SnapshotIdentity } from '../../dist/coordinator/schedule/identity.js';
+import { OpenBlock } from '../../dist/coordinator/schedule/open-block.js';
 import { resolveScan } from '../../dist/app/observables/resolve.js';
 import { encodeResult } from '../../dist/shared/work/codec.js';
 import { compute } from '../../dist/worker/compute.js';
@@ -32,16 +34,18 @@ const scan = resolveScan(SCAN);
 const store = await openDirectory(join(root, 'broken-off'), scan);
 const { blocks, points } = planScan(scan);
 for (const [number, block] of blocks.entries()) {
-  const merge = block.merge();
+  const open = new OpenBlock(number, block);
+  const { merge } = open;
   const foldNext = () => merge.fold(compute(merge.task(merge.folded)));
   if (block.points().includes(points - 1)) {
     if (merge.tasks < 2) throw new Error('the last point must take two tasks: make it harder');
     foldNext();
-    await store.saveSnapshot(number, merge.folded, merge.snapshot());
-    await store.saveResult(number, 1, encodeResult(compute(merge.task(1))));
+    const [identity, snapshot] = [new SnapshotIdentity(block).at(merge), merge.snapshot()];
+    await store.save({ type: 'snapshot', block: number, folded: 1, identity, snapshot });
+    await store.save(open.entryFor(1, encodeResult(compute(merge.task(1)))));
   } else {
     while (merge.folded < merge.tasks) foldNext();
-    await store.saveOutcomes(number, merge.outcomes());
+    await store.save(open.lastEntry());
   }
 }
 await store.close();

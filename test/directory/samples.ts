@@ -1,6 +1,7 @@
 import { openDirectory, type RunDirectory } from '../../coordinator/store/directory/directory.js';
+import type { UnfinishedBlock } from '../../coordinator/store/store.js';
 import type { Scan } from '../../shared/scan/scan.js';
-import { emptyOutcomes } from '../../shared/work/outcomes.js';
+import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
 
 export const SCAN: Scan = {
   method: 'truncated',
@@ -18,6 +19,34 @@ export function outcomesFor(points: number[], mark = 0) {
 }
 
 export const bytes = (fill: number, length = 40) => Buffer.alloc(length, fill);
+
+export const saveResult = (
+  store: RunDirectory,
+  block: number,
+  index: number,
+  result: Buffer,
+  workers?: string[],
+) => store.save({ type: 'result', block, index, identity: `task ${index}`, result, workers });
+
+export const saveSnapshot = (
+  store: RunDirectory,
+  block: number,
+  folded: number,
+  snapshot: Buffer,
+) => store.save({ type: 'snapshot', block, folded, identity: `${folded} tasks`, snapshot });
+
+export const saveOutcomes = (
+  store: RunDirectory,
+  block: number,
+  outcomes: Outcomes,
+  workers?: string[],
+) => store.save({ type: 'outcomes', block, outcomes, workers });
+
+/** The bytes of a block's partial sums. */
+export function contentOf({ snapshot, results }: UnfinishedBlock) {
+  const read = [...results].map(([index, result]) => [index, result.read()] as const);
+  return { snapshot: snapshot?.read(), results: new Map(read) };
+}
 
 /** Opens the directory, lets `use` have it, and gives what the directory held on opening. */
 export async function session(

@@ -8,7 +8,6 @@ import { formatCount } from '../../../shared/text/format.js';
 import { RELEASE } from '../../../shared/text/release.js';
 import { countPoints, type Scan } from '../../../shared/scan/scan.js';
 import { emptyTable, enterOutcomes, type OutcomeTable } from '../outcome-table.js';
-import { PLAN_VERSION } from '../../plan/block.js';
 import type { Recovered, Store } from '../store.js';
 import { explainDiskError, makeDirectory, syncDirectory, withFile } from './disk.js';
 import { admit, checkOwner } from './identify.js';
@@ -16,7 +15,7 @@ import { Journal } from './journal.js';
 import { isDraft, JOURNAL, MANIFEST } from './layout.js';
 import { acquireLock, type Lock, type LockOptions } from './lock.js';
 import { FORMAT, encodeManifest, newManifest, writeManifest, type Manifest } from './manifest.js';
-import { packOutcomes, type JournalRecord } from './records.js';
+import { recordOf } from './records.js';
 import { recover, replay } from './replay.js';
 import { packScan, unpackScan } from './stored-scan.js';
 
@@ -78,7 +77,7 @@ async function openJournal(
   let journal: Journal | undefined;
   try {
     await syncDirectory(directory);
-    const { ledger, end, damaged, recovered } = await recover(file, points);
+    const { ledger, end, damaged, recovered } = await recover(path, file, points);
     checkOwner(directory, manifest, ledger.fingerprint);
     if (damaged > 0) {
       notify?.(
@@ -86,6 +85,13 @@ async function openJournal(
           'Any work that they held will be computed again.',
       );
       await file.truncate(end);
+    }
+    const isStale = ledger.stale.size > 0 && recovered.done.includes(0);
+    if (isStale) {
+      notify?.(
+        `${directory} has partial sums from a release with other tasks, which will be computed ` +
+          'again. Its finished points keep their values.',
+      );
     }
     if (recovered.done.includes(0) && !manifest.releases.includes(RELEASE)) {
       const releases = [...manifest.releases, RELEASE];
@@ -95,8 +101,10 @@ async function openJournal(
     journal = new Journal(path, file, end, ledger, lock);
     if (lock.followsSilentWriter) await journal.fence();
     if (!ledger.fingerprint) {
-      const identity = { fingerprint: manifest.fingerprint, manifest: encodeManifest(manifest) };
-      await journal.append({ planVersion: 0, block: 0, ...identity });
+      await journal.append({
+        fingerprint: manifest.fingerprint,
+        manifest: encodeManifest(manifest),
+      });
     }
     return { journal, recovered };
   } catch (error) {
@@ -112,15 +120,12 @@ function asRunDirectory(
   recovered: Recovered,
   lock: Lock,
 ): RunDirectory {
-  const save = (block: number, content: Partial<JournalRecord>): Promise<void> =>
-    journal.append({ planVersion: PLAN_VERSION, block, ...content });
   return {
     scan,
     recovered,
-    saveResult: (block, index, bytes) => save(block, { result: { index, bytes } }),
-    saveSnapshot: (block, folded, bytes) => save(block, { snapshot: { folded, bytes } }),
-    saveOutcomes: (block, outcomes) => save(block, { outcomes: packOutcomes(outcomes) }),
-    finish: () => journal.dropWaste(),
+    save: (entry) => journal.append(recordOf(entry)),
+    discard: (worker) => journal.dropWorker(worker, recovered.done.length),
+    finish: () => journal.dropPartialSums().then(() => journal.dropWaste()),
     table: (from, to) => readTable(join(directory, JOURNAL), from, to),
     close: () => journal.close().then(() => lock.release()),
   };

@@ -2,6 +2,7 @@
  * The frame round each record of a journal: a mark, the record's length, its CRC-32, then the record.
  * After damage a reader looks for the next mark, so only the records that were hit are lost.
  */
+import { closeSync, openSync, readSync } from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 // By name, `crc32` would fail on an old Node before its version could be refused.
 import zlib from 'node:zlib';
@@ -50,9 +51,18 @@ export async function* readFrames(file: FileHandle, size: number): AsyncGenerato
   }
 }
 
-/** The record in a known frame, if it is still intact. */
-export async function readFrame(file: FileHandle, extent: Extent): Promise<Uint8Array | undefined> {
-  return unframe(await readAt(file, extent.offset, extent.length), extent.length);
+/** The record in a known frame, if it is still there and intact. */
+export function readFrameNow(path: string, { offset, length }: Extent): Uint8Array | undefined {
+  const bytes = Buffer.allocUnsafe(length);
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'r');
+    return unframe(bytes.subarray(0, readSync(descriptor, bytes, 0, length, offset)), length);
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }
 
 function unframe(bytes: Buffer, length: number): Uint8Array | undefined {

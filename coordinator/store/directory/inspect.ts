@@ -54,16 +54,21 @@ async function read(
   const table = tableFor(points);
   // The lock comes first, or a run that ended in between would look interrupted.
   const writer = await findWriter(directory);
+  const path = join(directory, JOURNAL);
   const journal = await unlessMissing(
-    withFile(join(directory, JOURNAL), 'r', (file) =>
-      recover(file, points, (outcomes) => {
+    withFile(path, 'r', (file) =>
+      recover(path, file, points, (outcomes) => {
         if (table) enterOutcomes(table, outcomes);
       }),
     ),
   );
   checkOwner(directory, manifest, journal?.ledger.fingerprint);
 
-  const recovered = journal?.recovered ?? { done: new Uint8Array(points), unfinished: new Map() };
+  const recovered = journal?.recovered ?? {
+    done: new Uint8Array(points),
+    unfinished: new Map(),
+    faulty: [],
+  };
   const isFinished = !recovered.done.includes(0) && existsSync(join(directory, RESULTS));
   const state = isFinished ? 'finished' : writer ? 'running' : 'interrupted';
   return { scan, state, releases: [...manifest.releases], writer, recovered };

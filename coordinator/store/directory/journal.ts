@@ -6,16 +6,18 @@
 import { open, type FileHandle } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
+import type { Recovered } from '../store.js';
 import { explainDiskError, readAt, replaceFile, writeAll } from './disk.js';
 import { frame, type Extent } from './frames.js';
 import type { Ledger } from './ledger.js';
 import type { Lock } from './lock.js';
 import { records, type JournalRecord } from './records.js';
+import { recover, unfinishedIn } from './replay.js';
 
 const TOLERATED_WASTE = 32 * 1024 * 1024;
 const COPY_BYTES = 4 * 1024 * 1024;
 
-interface Entry {
+interface Framed {
   readonly record: JournalRecord;
   readonly parts: Uint8Array[];
 }
@@ -23,7 +25,7 @@ interface Entry {
 export class Journal {
   /** Every change to the file waits for the one before it, and fails if that one did. */
   private latest: Promise<void> = Promise.resolve();
-  private nextCommit?: { readonly entries: Entry[]; readonly durable: Promise<void> };
+  private nextCommit?: { readonly entries: Framed[]; readonly durable: Promise<void> };
 
   /** `ledger` describes `file`, which has `size` bytes. */
   constructor(
@@ -37,10 +39,10 @@ export class Journal {
   /** Resolves once the record is durable. */
   append(record: JournalRecord): Promise<void> {
     if (!this.nextCommit) {
-      const entries: Entry[] = [];
+      const entries: Framed[] = [];
       this.nextCommit = { entries, durable: this.inTurn(() => this.commit(entries)) };
     }
-    this.nextCommit.entries.push({ record, parts: frame(records.encode(record)) });
+    this.nextCommit.entries.push(framed(record));
     return this.nextCommit.durable;
   }
 
@@ -48,6 +50,30 @@ export class Journal {
     return this.inTurn(async () => {
       if (this.size > this.ledger.bytes) await this.compact();
     });
+  }
+
+  /** Drops all partial sums, which no run that has all its points needs. */
+  dropPartialSums(): Promise<void> {
+    return this.inTurn(() => {
+      for (const block of this.ledger.unfinished.keys()) this.ledger.dropBlock(block);
+      return Promise.resolve();
+    });
+  }
+
+  /** Removes a worker's records in one step, and reads what is left. Undefined if it had none. */
+  async dropWorker(worker: string, points: number): Promise<Recovered | undefined> {
+    let left: Recovered | undefined;
+    // What is appended from now on must come after this.
+    this.nextCommit = undefined;
+    await this.inTurn(async () => {
+      const hadRecords = this.ledger.dropWorker(worker);
+      if (hadRecords) await this.compact();
+      await this.commit([framed({ faulty: worker })]);
+      if (!hadRecords) return;
+      const { recovered } = await recover(this.path, this.file, points);
+      left = { ...recovered, unfinished: unfinishedIn(this.path, this.ledger) };
+    });
+    return left;
   }
 
   /** Moves to a new file, out of the reach of any earlier writer that still has this one open. */
@@ -68,12 +94,12 @@ export class Journal {
     return this.latest;
   }
 
-  private async commit(entries: readonly Entry[]): Promise<void> {
+  private async commit(entries: readonly Framed[]): Promise<void> {
     await this.lock.confirm();
     const waste = this.size - this.ledger.bytes;
     if (waste > Math.max(TOLERATED_WASTE, this.ledger.bytes)) await this.compact();
 
-    this.nextCommit = undefined;
+    if (this.nextCommit?.entries === entries) this.nextCommit = undefined;
     const bytes = entries.flatMap(({ parts }) => parts);
     await writeAll(this.file, bytes, this.size);
     await this.file.datasync();
@@ -100,6 +126,10 @@ export class Journal {
     this.ledger.closeGaps();
     this.size = this.ledger.bytes;
   }
+}
+
+function framed(record: JournalRecord): Framed {
+  return { record, parts: frame(records.encode(record)) };
 }
 
 function* joinNeighbours(extents: Iterable<Extent>): Generator<Extent> {

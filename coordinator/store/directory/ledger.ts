@@ -1,10 +1,16 @@
-import { PLAN_VERSION } from '../../plan/block.js';
+import { BITS } from '../../../shared/work/pins.js';
 import type { Extent } from './frames.js';
 import type { JournalRecord } from './records.js';
 
-export interface PartialSums {
-  snapshot?: Extent;
-  readonly results: Map<number, Extent>;
+/** Where a record lies, and what must be known of it without reading it again. */
+export interface Place extends Extent {
+  readonly identity: string;
+  readonly workers: readonly string[];
+}
+
+export interface BlockPlaces {
+  snapshot?: Place;
+  readonly results: Map<number, Place>;
 }
 
 /** Knows which records of a journal still count, and where they lie. The rest is waste. */
@@ -13,28 +19,36 @@ export class Ledger {
   fingerprint?: string;
   /** The length of all the records that count. */
   bytes = 0;
-  readonly unfinished = new Map<number, PartialSums>();
-  private readonly kept = new Set<Extent>();
+  readonly unfinished = new Map<number, BlockPlaces>();
+  /** The blocks, of other plans or kernels than today's, that were left with partial sums. */
+  readonly stale = new Set<string>();
+  readonly faulty: string[] = [];
+  private readonly kept = new Set<Place>();
 
   /** Takes the records in the order of the file. */
   enter(record: JournalRecord, extent: Extent): void {
-    if (record.fingerprint) this.fingerprint = record.fingerprint;
-    if (record.fingerprint || record.outcomes) this.keep(extent);
-    if (record.planVersion !== PLAN_VERSION) return;
+    const { fingerprint, faulty, block = 0, bits, result, snapshot, outcomes } = record;
+    const place = { ...extent, identity: record.identity ?? '', workers: record.workers ?? [] };
+    if (fingerprint) this.fingerprint = fingerprint;
+    if (faulty) this.faulty.push(faulty);
+    if (fingerprint || faulty || outcomes) this.keep(place);
+    if (bits !== BITS) {
+      if (result ?? snapshot) this.stale.add(`${bits} ${block}`);
+      else if (outcomes) this.stale.delete(`${bits} ${block}`);
+      return;
+    }
 
-    const { block, result, snapshot, outcomes } = record;
-    const sums: PartialSums = this.unfinished.get(block) ?? { results: new Map() };
+    const places: BlockPlaces = this.unfinished.get(block) ?? { results: new Map() };
     if (outcomes) {
-      this.dropFolded(sums, Infinity);
-      this.unfinished.delete(block);
+      this.dropBlock(block);
     } else if (snapshot) {
-      this.dropFolded(sums, snapshot.folded);
-      sums.snapshot = this.keep(extent);
-      this.unfinished.set(block, sums);
+      this.dropFolded(places, snapshot.folded);
+      places.snapshot = this.keep(place);
+      this.unfinished.set(block, places);
     } else if (result) {
-      this.drop(sums.results.get(result.index));
-      sums.results.set(result.index, this.keep(extent));
-      this.unfinished.set(block, sums);
+      this.drop(places.results.get(result.index));
+      places.results.set(result.index, this.keep(place));
+      this.unfinished.set(block, places);
     }
   }
 
@@ -52,22 +66,41 @@ export class Ledger {
     }
   }
 
-  private dropFolded(sums: PartialSums, folded: number): void {
-    this.drop(sums.snapshot);
-    for (const [index, extent] of sums.results) {
+  dropBlock(block: number): void {
+    const places = this.unfinished.get(block);
+    if (places) this.dropFolded(places, Infinity);
+    this.unfinished.delete(block);
+  }
+
+  /** Drops the records that name a worker, and tells whether there were any. */
+  dropWorker(worker: string): boolean {
+    const before = this.bytes;
+    for (const place of this.kept) if (place.workers.includes(worker)) this.drop(place);
+    for (const places of this.unfinished.values()) {
+      if (places.snapshot && !this.kept.has(places.snapshot)) places.snapshot = undefined;
+      for (const [index, place] of places.results) {
+        if (!this.kept.has(place)) places.results.delete(index);
+      }
+    }
+    return this.bytes < before;
+  }
+
+  private dropFolded(places: BlockPlaces, folded: number): void {
+    this.drop(places.snapshot);
+    for (const [index, place] of places.results) {
       if (index >= folded) continue;
-      this.drop(extent);
-      sums.results.delete(index);
+      this.drop(place);
+      places.results.delete(index);
     }
   }
 
-  private keep(extent: Extent): Extent {
-    this.kept.add(extent);
-    this.bytes += extent.length;
-    return extent;
+  private keep(place: Place): Place {
+    this.kept.add(place);
+    this.bytes += place.length;
+    return place;
   }
 
-  private drop(extent: Extent | undefined): void {
-    if (extent && this.kept.delete(extent)) this.bytes -= extent.length;
+  private drop(place: Place | undefined): void {
+    if (place && this.kept.delete(place)) this.bytes -= place.length;
   }
 }

@@ -4,11 +4,16 @@ import { aligned, bytesOf, codecOf } from '../../../shared/work/protobuf.js';
 import { ROUTES } from '../../../shared/work/routes.js';
 import { STATUSES } from '../../../shared/work/statuses.js';
 import type { Outcomes } from '../../../shared/work/outcomes.js';
+import { BITS } from '../../../shared/work/pins.js';
+import type { Entry } from '../store.js';
 
-/** One of the optional fields is set. */
+/** It has one of `fingerprint`, `faulty`, `result`, `snapshot` and `outcomes`. */
 export interface JournalRecord {
-  readonly planVersion: number;
-  readonly block: number;
+  readonly block?: number;
+  readonly bits?: string;
+  readonly identity?: string;
+  readonly workers?: readonly string[];
+  readonly faulty?: string | null;
   readonly fingerprint?: string | null;
   /** Goes with `fingerprint`. */
   readonly manifest?: Uint8Array;
@@ -20,6 +25,15 @@ export interface JournalRecord {
 type StoredOutcomes = { readonly [Column in keyof Outcomes]: Uint8Array };
 
 export const records = codecOf<JournalRecord>('store.proto', 'Record');
+
+export function recordOf(entry: Entry): JournalRecord {
+  const about = { bits: BITS, block: entry.block, workers: entry.workers };
+  if (entry.type === 'outcomes') return { ...about, outcomes: packOutcomes(entry.outcomes) };
+  const { identity } = entry;
+  return entry.type === 'result'
+    ? { ...about, identity, result: { index: entry.index, bytes: entry.result } }
+    : { ...about, identity, snapshot: { folded: entry.folded, bytes: entry.snapshot } };
+}
 
 export function packOutcomes(outcomes: Outcomes): StoredOutcomes {
   return {

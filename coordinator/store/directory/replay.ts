@@ -2,9 +2,10 @@
 import type { FileHandle } from 'node:fs/promises';
 
 import type { Outcomes } from '../../../shared/work/outcomes.js';
-import type { Recovered, UnfinishedBlock } from '../store.js';
-import { readFrame, readFrames, type Extent } from './frames.js';
-import { Ledger, type PartialSums } from './ledger.js';
+import { BITS } from '../../../shared/work/pins.js';
+import type { PartialSum, Recovered, UnfinishedBlock } from '../store.js';
+import { readFrameNow, readFrames } from './frames.js';
+import { Ledger, type Place } from './ledger.js';
 import { records, unpackOutcomes, type JournalRecord } from './records.js';
 
 export interface Replay {
@@ -15,50 +16,65 @@ export interface Replay {
   readonly damaged: number;
 }
 
-export async function replay(
-  file: FileHandle,
-  onOutcomes: (outcomes: Outcomes) => void,
-): Promise<Replay> {
+export type OnOutcomes = (outcomes: Outcomes, record: JournalRecord) => void | Promise<void>;
+
+export async function replay(file: FileHandle, onOutcomes: OnOutcomes): Promise<Replay> {
   const { size } = await file.stat();
   const ledger = new Ledger();
   let [end, damaged] = [0, size];
   for await (const { extent, payload } of readFrames(file, size)) {
     const record = records.decode(payload);
     ledger.enter(record, extent);
-    if (record.outcomes) onOutcomes(unpackOutcomes(record.outcomes));
+    if (record.outcomes) await onOutcomes(unpackOutcomes(record.outcomes), record);
     end = extent.offset + extent.length;
     damaged -= extent.length;
   }
   return { ledger, end, damaged };
 }
 
-/** Replays a journal, and fetches the partial sums that still count. */
+/** Replays `file`, the journal at `path`, and says what it holds of a scan with so many points. */
 export async function recover(
+  path: string,
   file: FileHandle,
   points: number,
-  onOutcomes?: (outcomes: Outcomes) => void,
+  onOutcomes?: OnOutcomes,
 ): Promise<Replay & { recovered: Recovered }> {
   const done = new Uint8Array(points);
-  const replayed = await replay(file, (outcomes) => {
+  let given: Uint8Array | undefined;
+  const replayed = await replay(file, (outcomes, record) => {
+    if (record.bits !== BITS) {
+      given ??= new Uint8Array(points);
+      for (const point of outcomes.points) given[point] = 1;
+    }
     for (const point of outcomes.points) done[point] = 1;
-    onOutcomes?.(outcomes);
+    return onOutcomes?.(outcomes, record);
   });
-  const unfinished = new Map<number, UnfinishedBlock>();
-  for (const [block, sums] of replayed.ledger.unfinished) {
-    unfinished.set(block, await fetchSums(file, sums));
-  }
-  return { ...replayed, recovered: { done, unfinished } };
+  const { ledger } = replayed;
+  const unfinished = unfinishedIn(path, ledger);
+  return { ...replayed, recovered: { done, given, unfinished, faulty: [...ledger.faulty] } };
 }
 
-async function fetchSums(file: FileHandle, sums: PartialSums): Promise<UnfinishedBlock> {
-  const fetch = async (extent?: Extent): Promise<JournalRecord | undefined> => {
-    const payload = extent && (await readFrame(file, extent));
-    return payload && records.decode(payload);
-  };
-  const results = new Map<number, Uint8Array>();
-  for (const [index, extent] of sums.results) {
-    const result = (await fetch(extent))?.result;
-    if (result) results.set(index, result.bytes);
+export function unfinishedIn(path: string, ledger: Ledger): Map<number, UnfinishedBlock> {
+  const unfinished = new Map<number, UnfinishedBlock>();
+  for (const [block, { snapshot, results }] of ledger.unfinished) {
+    unfinished.set(block, {
+      snapshot: snapshot && partialSumAt(path, snapshot),
+      results: new Map([...results].map(([index, place]) => [index, partialSumAt(path, place)])),
+    });
   }
-  return { snapshot: (await fetch(sums.snapshot))?.snapshot?.bytes, results };
+  return unfinished;
+}
+
+/** The writer's ledger keeps `place` up to date. A reader may find that the record has moved. */
+function partialSumAt(path: string, place: Place): PartialSum {
+  const { identity, workers } = place;
+  return {
+    identity,
+    workers,
+    read(): Uint8Array | undefined {
+      const payload = readFrameNow(path, place);
+      const record = payload && records.decode(payload);
+      return record?.identity === identity ? (record.result ?? record.snapshot)?.bytes : undefined;
+    },
+  };
 }
