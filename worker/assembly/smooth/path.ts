@@ -1,0 +1,117 @@
+/**
+ * The integral over x at one v. Its path follows the real axis to the saddle, and leaves it upwards
+ * on a straight line until the integrand has died away. Only that second leg is imaginary, so a tiny
+ * imaginary part keeps its digits.
+ *
+ * The line leans away from the poles at iπk, in one of which the path of steepest descent would end.
+ * Where the saddle is low the path stays real a little beyond it, which keeps further from them.
+ */
+import { add, first, splat } from '../lanes';
+import { evaluate, exponent, firstSlope, lastSlope, mu, q, u, y } from './integrand';
+import { addComplexPanel, addCutOff, addError, addRealPanel, addValue } from './legs';
+import { Complex, Reals, scaled } from './numbers';
+import { findSaddle, height, saddle } from './saddle';
+
+/** A path ends where the integrand has fallen by exp(−DEPTH). */
+export const DEPTH: f64 = 40;
+
+/** Re x/Im x along the line from a low saddle, whose angle is 0.4π. */
+const LEAN: f64 = 0.325;
+
+/** Beyond this Re x the poles have no effect. */
+const CLEAR_OF_POLES: f64 = 19;
+
+/** Beyond this Im w the integrand grows again, towards the terms that oscillate. */
+const MAX_IMAGINARY_W: f64 = 2.3;
+
+const EULER: f64 = 0.5772156649015329;
+
+/** Each panel is cut into this many. */
+let pieces = 1;
+
+export function choosePieces(count: i32): void {
+  pieces = count;
+}
+
+/** Below the first threshold the real axis serves to its end. */
+export function addRealPath(weight: f64): void {
+  addRealLeg(Infinity, DEPTH + Math.log(firstSlope / lastSlope), weight);
+}
+
+/** The whole path. A saddle above `ceiling` is out of its reach. */
+export function addPath(ceiling: f64, weight: f64): void {
+  // About where qg/μ reaches 1.
+  const turn = max(Math.cbrt((12 * mu) / (q * y * y)), Math.sqrt(mu / q) / u);
+  const hasSaddle = findSaddle(ceiling, min(turn, CLEAR_OF_POLES));
+  const hasDied = addRealLeg(saddle, DEPTH, weight);
+  if (hasSaddle) addComplexLeg(weight, 0);
+  else if (!hasDied) addCutOff(f64x2(saddle, 0), saddle, weight, 0);
+}
+
+/** Returns whether f/μ passed `depth` before `end`. */
+function addRealLeg(end: f64, depth: f64, weight: f64): bool {
+  const rate = firstSlope / mu;
+  let from: f64 = 0;
+  let to = min(end, min(6, (DEPTH + 6) / rate));
+  while (true) {
+    const length = (to - from) / pieces;
+    for (let piece = 0; piece < pieces; piece++)
+      addRealPanel(from + piece * length, length, weight);
+    evaluate<Reals>(splat(to));
+    if (first(exponent) > depth) return true;
+    if (to == end) break;
+    from = to;
+    to = min(end, 5 * to);
+  }
+  const rest = weight * y * exponentialIntegral(rate * end);
+  addValue(0, f64x2(-rest, 0));
+  addError(0, f64x2(32 * f64.EPSILON * rest, 0));
+  return false;
+}
+
+/** E₁(z), by its continued fraction for z > 1 and by its series below. */
+function exponentialIntegral(z: f64): f64 {
+  let sum: f64 = 0;
+  if (z <= 1) {
+    for (let k: f64 = 18; k >= 1; k--) sum = (z / k) * (1 / k - sum);
+    return sum - EULER - Math.log(z);
+  }
+  for (let k = ceil(4 + 100 / z); k >= 1; k--) sum = (k * k) / (z + 2 * k + 1 - sum);
+  return Math.exp(-z) / (z + 1 - sum);
+}
+
+/** Adds the second leg, from the latest saddle, times exp(`lift`). */
+export function addComplexLeg(weight: f64, lift: f64): void {
+  // A steeper line falls further before it reaches its limit, which matters where q/μ is small.
+  const lean = (LEAN * max(0.5, min(1, q / (80 * mu)))) / (1 + max(0, height) / 10);
+  const direction = f64x2(lean, 1);
+  const origin = f64x2(saddle, 0);
+  const top = findTop(origin, direction);
+  const noise = 8 * f64.EPSILON * abs(height);
+  for (let from: f64 = 0; from < top;) {
+    const right = saddle + lean * from;
+    const room = right >= CLEAR_OF_POLES ? top : max(2.2 - from, 2 * right);
+    const to = min(top, from + min(room, 0.5 * top));
+    const span = scaled(direction, (to - from) / pieces);
+    const corner = add(origin, scaled(direction, from));
+    for (let piece = 0; piece < pieces; piece++) {
+      addComplexPanel(add(corner, scaled(span, piece)), span, weight, lift, noise);
+    }
+    from = to;
+  }
+  addCutOff(add(origin, scaled(direction, top)), top, weight, lift);
+}
+
+/** The Im x at which Re f/μ has risen by a little over DEPTH, or has no more room to. */
+function findTop(origin: v128, direction: v128): f64 {
+  const limit = MAX_IMAGINARY_W / u;
+  const fromSaddle = saddle * Math.sqrt(DEPTH / (1.5 * max(0, height) + 3));
+  let top = min(limit, max(fromSaddle, Math.sqrt((1.4 * DEPTH * mu) / q) / u));
+  for (let step = 0; step < 12; step++) {
+    evaluate<Complex>(add(origin, scaled(direction, top)));
+    const rise = (first(exponent) - max(0, height)) / DEPTH;
+    if (rise >= 1 ? rise < 1.2 : top == limit) break;
+    top = min(limit, top * Math.sqrt(1.1 / max(rise, 0.1)));
+  }
+  return top;
+}
