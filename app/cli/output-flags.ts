@@ -14,7 +14,11 @@ export interface PlotFileOptions {
 }
 
 export function withPlotOption(command: Command): Command {
-  return command.option('--plot <file>', 'also draw the result: .svg, .png or .html', parseOutput);
+  return command.option(
+    '--plot <file>',
+    'also draw the result: .pdf, .svg, .png or .html',
+    parseOutput,
+  );
 }
 
 /** Undefined without `--plot`, and then nothing that draws is loaded. */

@@ -3,11 +3,11 @@ import { extname } from 'node:path';
 
 import { InputError } from '../../shared/text/errors.js';
 import { checkOutput, writeOutput } from '../results/write.js';
-import { toPng } from './draw/png.js';
-import { toSvg } from './draw/svg.js';
-import type { Figure } from './figure.js';
-import { PLOT_FORMATS } from './formats.js';
-import { pageOf } from './page.js';
+import { draw } from './draw/svg.js';
+import type { Figure } from './figure/figure.js';
+import { PLOT_FORMATS } from './files/formats.js';
+import { figureElement, pageOf } from './files/page.js';
+import { encodePicture } from './files/picture.js';
 
 /** Writes the figures one below the other. */
 export type FigureFile = (title: string, figures: readonly Figure[]) => Promise<void>;
@@ -15,12 +15,18 @@ export type FigureFile = (title: string, figures: readonly Figure[]) => Promise<
 /** Checks the path at once, so that no work is done for a file that cannot be written. */
 export async function openFigureFile(path: string): Promise<FigureFile> {
   const format = PLOT_FORMATS.find((known) => extname(path).toLowerCase() === `.${known}`);
-  if (!format)
-    throw new InputError(`--plot needs a file that ends in .svg, .png or .html, not ${path}.`);
+  if (!format) {
+    throw new InputError(
+      `--plot needs a file that ends in .pdf, .svg, .png or .html, not ${path}.`,
+    );
+  }
   await checkOutput(path);
   return async (title, figures) => {
-    const svg = await toSvg(...figures);
-    if (format === 'html') return writeOutput(path, pageOf(title, `<figure>${svg}</figure>`));
-    return writeOutput(path, format === 'png' ? await toPng(svg) : svg);
+    const drawing = await draw(figures);
+    const content =
+      format === 'html'
+        ? pageOf(title, figureElement(drawing.svg, figures))
+        : await encodePicture(drawing, format);
+    await writeOutput(path, content);
   };
 }

@@ -2,12 +2,12 @@
 import type { OpticsResult, OpticsRow } from '../../shared/physics/optics.js';
 import type { Vacuum } from '../../shared/scan/vacuum.js';
 import { TESLA } from '../../shared/units/constants.js';
-import { isOffScale, scannedAxis } from './axis.js';
-import { COLOURS, type Curve, type CurvePanel, type Figure } from './figure.js';
-import { MOST_POINTS, distinct, fewCurves, spread, stretchesWhere } from './sample.js';
-import { SYMBOLS } from './symbols.js';
-import { digitsToTellApart, equation, italic, sub, sup, typeset } from './text.js';
-import { valueAxis } from './value-axis.js';
+import { isOffScale, curveAxis } from './figure/axis.js';
+import { type Curve, type CurvePanel, type Figure } from './figure/figure.js';
+import { MAX_POINTS, distinct, fewCurves, spread, stretchesWhere } from './figure/sample.js';
+import { SYMBOLS } from './figure/symbols.js';
+import { digitsToTellApart, equation, italic, sub, sup, typeset } from './figure/text.js';
+import { valueAxis } from './figure/value-axis.js';
 
 const ENERGY_UNITS = [
   ['GeV', 1],
@@ -54,20 +54,20 @@ const ATTENUATIONS = MODES.map((mode): Quantity => ({
 
 export function opticsFigure(result: OpticsResult): Figure {
   const [along, by] = coordinatesOf(result.rows);
-  const x = spread(along.values, MOST_POINTS);
+  const x = spread(along.values, MAX_POINTS);
   const drawn = fewCurves(by.values);
   const lines = drawn.map((value) => {
     const rows = result.rows.filter((row) => by.read(row) === value);
     const rowsByX = new Map(rows.map((row) => [along.read(row), row]));
     return x.flatMap((at) => rowsByX.get(at) ?? []);
   });
-  const axis = scannedAxis(`${along.symbol} (${along.unit})`, x);
+  const axis = curveAxis(`${along.symbol} (${along.unit})`, x);
 
   const absorbs = ATTENUATIONS.some(({ read }) => lines.flat().some((row) => read(row) > 0));
   const quantities = absorbs ? [...INDICES, ...ATTENUATIONS] : INDICES;
   const panels = quantities.map(({ title, read, holds }): CurvePanel => {
     const values = lines.map((line) => line.map(read));
-    const curves = values.map((y, i): Curve => ({ x, y, colour: COLOURS[i], stroke: 'solid' }));
+    const curves = values.map((y, i): Curve => ({ x, y, series: i, stroke: 'line' }));
     const y = valueAxis(title, values, { allowsLog: axis.type !== 'linear' });
     const shaded = stretchesWhere(x, (i) => lines.some((line) => !holds(line[i])));
     return { kind: 'curves', x: axis, y, curves, shaded };
@@ -79,8 +79,8 @@ export function opticsFigure(result: OpticsResult): Figure {
     subtitle: vacuumInWords(result),
     legend: drawn.map((value, i) => ({
       label: equation(by.symbol, `${typeset(value, digits)} ${by.unit}`.replace(' deg', '°')),
-      colour: COLOURS[i],
-      stroke: 'solid',
+      series: i,
+      stroke: 'line',
     })),
     columns: INDICES.length,
     panels,

@@ -4,9 +4,11 @@ import { InputError } from '../../shared/text/errors.js';
 import { formatCount } from '../../shared/text/format.js';
 import { noticesOf, type Results } from '../results/results.js';
 import { checkOutput, writeOutput, type Permission } from '../results/write.js';
-import { toPng } from './draw/png.js';
-import { toSvg } from './draw/svg.js';
-import { PLOT_FORMATS, type PlotFormat } from './formats.js';
+import { draw } from './draw/svg.js';
+import { bare, withValueAxis, type AxisChoice } from './figure/view.js';
+import { DEFAULT_FORMATS, type PlotFormat } from './files/formats.js';
+import { figureElement } from './files/page.js';
+import { encodePicture } from './files/picture.js';
 import { reportOf, type Section } from './report.js';
 import { chaptersOf } from './run/chapters.js';
 import type { Choice } from './run/choice.js';
@@ -15,11 +17,15 @@ const REPORT = 'report.html';
 
 export interface PlotOptions extends Choice, Permission {
   readonly format?: readonly PlotFormat[];
+  /** Leaves the titles and notes to the report. */
+  readonly bare?: boolean;
+  readonly yscale?: AxisChoice['scale'];
+  readonly yrange?: AxisChoice['limits'];
 }
 
 interface PlannedFile {
   readonly name: string;
-  readonly make: () => string | Promise<Buffer>;
+  readonly make: () => string | Promise<string | Buffer>;
 }
 
 /** Draws a run into a folder. The notices are what its reader should know of the whole. */
@@ -38,27 +44,30 @@ export async function plotRun(
     notices.push(`Only ${share} sheets are drawn. Choose with --case and --mu, or add --all.`);
   }
 
-  const drawings: { stem: string; svg: string }[] = [];
+  const formats = [...new Set(options.format ?? DEFAULT_FORMATS)];
+  const pictures = formats.filter((format) => format !== 'html');
+  const files: PlannedFile[] = [];
   const sections: Section[] = [];
   for (const { heading, stem, figures } of chapters) {
-    const svgs: string[] = [];
-    for (const [kind, figure] of figures()) {
-      const svg = await toSvg(figure);
-      svgs.push(svg);
-      drawings.push({ stem: `${stem}_${kind}`, svg });
+    const elements: string[] = [];
+    for (const [kind, plain] of figures()) {
+      const figure = withValueAxis(plain, { scale: options.yscale, limits: options.yrange });
+      const whole = await draw([figure]);
+      const drawing = options.bare ? await draw([bare(figure)]) : whole;
+      for (const format of pictures) {
+        files.push({
+          name: `${stem}_${kind}.${format}`,
+          make: () => encodePicture(drawing, format),
+        });
+      }
+      if (formats.includes('html')) elements.push(figureElement(whole.svg, [figure]));
     }
-    sections.push({ heading, svgs });
+    sections.push({ heading, elements });
+  }
+  if (formats.includes('html')) {
+    files.push({ name: REPORT, make: () => reportOf(results, sections, notices) });
   }
 
-  const offers: Record<PlotFormat, PlannedFile[]> = {
-    svg: drawings.map(({ stem, svg }) => ({ name: `${stem}.svg`, make: (): string => svg })),
-    png: drawings.map(({ stem, svg }) => ({
-      name: `${stem}.png`,
-      make: (): Promise<Buffer> => toPng(svg),
-    })),
-    html: [{ name: REPORT, make: (): string => reportOf(results, sections, notices) }],
-  };
-  const files = [...new Set(options.format ?? PLOT_FORMATS)].flatMap((format) => offers[format]);
   const paths = files.map(({ name }) => join(folder, name));
   for (const path of paths) await checkOutput(path, options);
   for (const [i, { make }] of files.entries()) await writeOutput(paths[i], await make());

@@ -3,11 +3,11 @@ import { formatCount } from '../../shared/text/format.js';
 import { RELEASE } from '../../shared/text/release.js';
 import { countPoints } from '../../shared/scan/scan.js';
 import type { Results } from '../results/results.js';
-import { escapeHtml, pageOf } from './page.js';
+import { escapeHtml, pageOf } from './files/page.js';
 
 export interface Section {
   readonly heading: string;
-  readonly svgs: readonly string[];
+  readonly elements: readonly string[];
 }
 
 export function reportOf(
@@ -18,9 +18,9 @@ export function reportOf(
   const links = sections.map(
     ({ heading }, i) => `<li><a href="#sheet-${i}">${escapeHtml(heading)}</a></li>`,
   );
-  const bodies = sections.flatMap(({ heading, svgs }, i) => [
+  const bodies = sections.flatMap(({ heading, elements }, i) => [
     `<h2 id="sheet-${i}">${escapeHtml(heading)}</h2>`,
-    ...svgs.map((svg) => `<figure>${svg}</figure>`),
+    ...elements,
   ]);
   const body = `${notices.map((notice) => `<p class="notice">${escapeHtml(notice)}</p>`).join('\n')}
 <table>

@@ -1,12 +1,13 @@
 /** The figures of `landau verify`, after those with which the paper checks its sum. */
 import type { DiscrepancyCurve, NMaxCurve, Report, ZeroFieldCurve } from '../verify/report.js';
-import { scannedAxis } from './axis.js';
-import { COLOURS, NEUTRAL, type Axis, type Curve, type CurvePanel, type Figure } from './figure.js';
+import { curveAxis } from './figure/axis.js';
+import { type Curve, type CurvePanel, type Figure } from './figure/figure.js';
 import { FACTORS } from './run/choice.js';
-import { distinct } from './sample.js';
-import { DEFINITIONS, SYMBOLS } from './symbols.js';
-import { equation, italic, typeset } from './text.js';
-import { countAxis, decadeAxis } from './value-axis.js';
+import { distinct } from './figure/sample.js';
+import { DEFINITIONS, SYMBOLS } from './figure/symbols.js';
+import { equation, italic, typeset } from './figure/text.js';
+import { countAxis, decadeAxis } from './figure/value-axis.js';
+import { chosenAxis } from './figure/view.js';
 
 export function verifyFigures({ curves }: Report): Figure[] {
   const { checkA, checkB, nMax, zeroField } = curves;
@@ -47,11 +48,11 @@ function discrepancies(
   labelOf: (line: DiscrepancyCurve) => string,
 ): Omit<Figure, 'title' | 'subtitle'> {
   const rs = lines.flatMap(({ r }) => r);
-  const scanned = scannedAxis(DEFINITIONS.r, distinct(rs));
+  const scanned = curveAxis(DEFINITIONS.r, distinct(rs));
   // Above threshold the muon's and the electron's r differ by decades.
-  const x: Axis = scanned.domain[0] > 1 ? { ...scanned, type: 'log' } : scanned;
+  const x = chosenAxis(scanned, rs, { scale: rs.every((r) => r > 1) ? 'log' : undefined });
   const panels = FACTORS.map((factor): CurvePanel => {
-    const curves = lines.map((line, i) => solid(line.r, line[factor].map(Math.abs), i));
+    const curves = lines.map((line, i) => curveOf(line.r, line[factor].map(Math.abs), i));
     const title = `|Re Δ${SYMBOLS[factor]}|/${SYMBOLS.alpha}`;
     return {
       kind: 'curves',
@@ -74,12 +75,12 @@ function discrepancies(
 }
 
 function nMaxFigure(lines: readonly NMaxCurve[], labelOf: (line: NMaxCurve) => string): Figure {
-  const x = scannedAxis(DEFINITIONS.q, distinct(lines.flatMap(({ q }) => q)));
+  const x = curveAxis(DEFINITIONS.q, distinct(lines.flatMap(({ q }) => q)));
   const y = countAxis(
     `largest ${SYMBOLS.nMax} over ${SYMBOLS.r}`,
     lines.flatMap(({ nMax }) => nMax),
   );
-  const curves = lines.map(({ q, nMax }, i) => solid(q, nMax, i));
+  const curves = lines.map(({ q, nMax }, i) => curveOf(q, nMax, i));
   return {
     title: `Where the sum over ${italic('n')} stops`,
     subtitle: `case ${lines[0].case}`,
@@ -92,29 +93,29 @@ function nMaxFigure(lines: readonly NMaxCurve[], labelOf: (line: NMaxCurve) => s
 
 function zeroFieldFigure(lines: readonly ZeroFieldCurve[]): Figure {
   const measured = lines.map(({ mu, distance }, i) =>
-    solid(mu.toReversed(), distance.toReversed(), i),
+    curveOf(mu.toReversed(), distance.toReversed(), i),
   );
   const expected = lines.map(({ mu, distance, power }, i): Curve => {
     const { x } = measured[i];
     return {
       ...measured[i],
       y: x.map((at) => distance[0] * (at / mu[0]) ** power),
-      stroke: 'dashed',
+      stroke: 'guide',
     };
   });
-  const x = scannedAxis(DEFINITIONS.mu, distinct(lines.flatMap(({ mu }) => mu)));
+  const x = curveAxis(DEFINITIONS.mu, distinct(lines.flatMap(({ mu }) => mu)));
   const title = `median |${italic('N')} − Π|/${SYMBOLS.alpha}`;
   const y = decadeAxis(
     title,
     lines.flatMap(({ distance }) => distance),
   );
-  const dots = measured.map((curve): Curve => ({ ...curve, stroke: 'none' }));
+  const dots = measured.map((curve): Curve => ({ ...curve, stroke: 'markers' }));
   return {
     title: 'The approach to the zero-field limit',
     subtitle: '',
     legend: [
-      ...lines.map(({ name }, i) => ({ label: name, colour: COLOURS[i], stroke: 'none' as const })),
-      { label: `the expected power of ${SYMBOLS.mu}`, colour: NEUTRAL, stroke: 'dashed' },
+      ...lines.map(({ name }, i) => ({ label: name, series: i, stroke: 'markers' as const })),
+      { label: `the expected power of ${SYMBOLS.mu}`, stroke: 'guide' },
     ],
     columns: 1,
     panels: [{ kind: 'curves', x, y, curves: [...expected, ...dots] }],
@@ -122,10 +123,10 @@ function zeroFieldFigure(lines: readonly ZeroFieldCurve[]): Figure {
   };
 }
 
-function solid(x: readonly number[], y: readonly number[], index: number): Curve {
-  return { x, y, colour: COLOURS[index], stroke: 'solid' };
+function curveOf(x: readonly number[], y: readonly number[], index: number): Curve {
+  return { x, y, series: index, stroke: 'line' };
 }
 
 function legendOf(labels: readonly string[]): Figure['legend'] {
-  return labels.map((label, i) => ({ label, colour: COLOURS[i], stroke: 'solid' }));
+  return labels.map((label, i) => ({ label, series: i, stroke: 'line' }));
 }

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
-import { isOffScale, scannedAxis } from '../../app/plot/axis.js';
+import { isOffScale, scannedAxis } from '../../app/plot/figure/axis.js';
 import { ticksOf } from '../../app/plot/draw/ticks.js';
-import { digitsToTellApart, typeset, withoutMarks } from '../../app/plot/text.js';
-import { decadeAxis, dominantOf, valueAxis } from '../../app/plot/value-axis.js';
+import { digitsToTellApart, typeset, withoutMarks } from '../../app/plot/figure/text.js';
+import { decadeAxis, dominantOf, valueAxis } from '../../app/plot/figure/value-axis.js';
 
 const series = (count, valueAt) => Array.from({ length: count }, (_, i) => valueAt(i));
 

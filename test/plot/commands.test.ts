@@ -42,7 +42,7 @@ test.each([
   ['plot run --out figure.png', 'names a folder'],
   ['plot run --range 5', 'FROM:TO'],
   ['export run --format hdf5 --out -', 'only JSON'],
-  ['verify --plot checks.pdf', '.svg, .png or .html'],
+  ['verify --plot checks.eps', '.svg, .png or .html'],
 ])('landau %s exits 2', async (line, message) => {
   const cwd = scratch();
   expect(await landau(line, cwd)).toMatchObject({

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 
-import { toSvg } from '../../app/plot/draw/svg.js';
+import { thin } from '../../app/plot/draw/curves.js';
+import { draw } from '../../app/plot/draw/svg.js';
 import { opticsFigure } from '../../app/plot/optics.js';
 import { chaptersOf } from '../../app/plot/run/chapters.js';
-import { withoutMarks } from '../../app/plot/text.js';
+import { withoutMarks } from '../../app/plot/figure/text.js';
 import { ALPHA } from '../../shared/physics/constants.js';
 import { opticsOf } from '../../shared/physics/optics.js';
 import { zeroField } from '../../shared/physics/zero-field.js';
@@ -39,7 +40,7 @@ describe('a scan of any shape is drawn', () => {
     const figures = figuresOf(modelRun(description), { factor: ['N1'] });
     expect([...figures.keys()].join(' ')).toBe(kinds);
     for (const figure of figures.values()) {
-      expect(await toSvg(figure)).not.toMatch(/NaN|Infinity|undefined|\p{Cc}/u);
+      expect((await draw([figure])).svg).not.toMatch(/NaN|Infinity|undefined|\p{Cc}/u);
     }
   });
 });
@@ -51,8 +52,8 @@ test('each curve holds its own rows, beside the zero-field curve of the same loo
   expect(field0.x).toEqual([2, 3, 4, 9]);
   expect(field0.y).toEqual([5, 6, 7, 4].map((point) => run.rowAt(point).N1_im));
   expect(field5.y).toEqual([1, 2, 3, 0].map((point) => run.rowAt(point).N1_im));
-  expect(vacuum5.colour).toBe(field5.colour);
-  expect(vacuum5.y.at(-1)).toBeCloseTo((4 / 3) * ALPHA * zeroField(9 - 5).im, 15);
+  expect(vacuum5.series).toBe(field5.series);
+  expect(vacuum5.y.at(-1)).toBeCloseTo((4 / 3) * ALPHA * zeroField(vacuum5.x.at(-1) - 5).im, 15);
 });
 
 test('the curves are evenly spread, or the nearest to those asked for', () => {
@@ -60,7 +61,7 @@ test('the curves are evenly spread, or the nearest to those asked for', () => {
   expect(labels({})).toEqual(['q = 0', 'q = 10', 'q = 20', 'q = 30']);
   expect(labels({ q: [99, 2.2] })).toEqual(['q = 2', 'q = 30']);
   expect(labels({ against: 'q', r: [3] })).toEqual(['r = 3']);
-  expect(() => labels({ q: [1, 2, 3, 4, 5, 6, 7] })).toThrow('--q asks for 7 curves');
+  expect(() => labels({ q: [1, 2, 3, 4, 5, 6, 7, 8, 9] })).toThrow('--q asks for 9 curves');
 });
 
 test('an unfinished run shows the curves that it has, and says so', () => {
@@ -83,14 +84,11 @@ test('a scan of many mu and many q gets a few sheets, or all, each under its own
   expect(chaptersOf(run, { mu: [1.1] }).chapters).toMatchObject([{ stem: 'scan_mu1' }]);
 });
 
-test('a dense curve is thinned to the size of the picture, and keeps its peak', async () => {
-  const x = Array.from({ length: 100_000 }, (_, i) => i);
-  const curve = { x, y: x.map((i) => (i === 54_321 ? 1 : 0)), colour: '#0072b2', stroke: 'solid' };
-  const axis = (to) => ({ title: '', type: 'linear', domain: [0, to] });
-  const panels = [{ kind: 'curves', x: axis(1e5), y: axis(2), curves: [curve] }];
-  const svg = await toSvg({ title: '', subtitle: '', notes: [], legend: [], columns: 1, panels });
-  expect(svg.length).toBeLessThan(40_000);
-  expect(svg).toMatch(/,200L[\d.]+,100L[\d.]+,200L/);
+test('a dense curve is thinned to the size of the picture, and keeps its peak', () => {
+  const spots = Array.from({ length: 100_000 }, (_, i) => [i / 200, i === 54_321 ? 1 : 0]);
+  const kept = thin(spots);
+  expect(kept.length).toBeLessThan(2100);
+  expect(kept).toEqual(expect.arrayContaining([spots[0], spots[54_321], spots.at(-1)]));
 });
 
 test('a choice that fits nothing in the run is refused', () => {
@@ -103,7 +101,7 @@ test('a curve that dwarfs the others is left out of a further row of panels', ()
   const { panels } = figuresOf(run, { factor: ['N1'] }).get('above');
   const titles = panels.map(({ y }) => withoutMarks(y.title));
   expect(titles).toEqual(['Re N1', 'Im N1', 'Re N1, detail', 'Im N1, detail']);
-  expect(panels[2].curves.filter(({ stroke }) => stroke === 'solid')).toHaveLength(2);
+  expect(panels[2].curves.filter(({ stroke }) => stroke !== 'guide')).toHaveLength(2);
 });
 
 test('optics is drawn against the longer of energy and angle, in a handy unit', () => {

@@ -5,7 +5,8 @@ import type { Command } from 'commander';
 import { InputError } from '../../../shared/text/errors.js';
 import { parseChoice } from '../../../shared/scan/settings.js';
 import { quote } from '../../../shared/text/suggest.js';
-import { PLOT_FORMATS } from '../../plot/formats.js';
+import { parseNumber } from '../../../shared/units/number.js';
+import { PLOT_FORMATS } from '../../plot/files/formats.js';
 import type { PlotOptions } from '../../plot/plot-run.js';
 import { FACTORS, FLAGS, VARIABLES } from '../../plot/run/choice.js';
 import { parseDirectory, withExamples } from '../flags.js';
@@ -19,7 +20,11 @@ export function register(program: Command): void {
     .description('draw a run, finished or not, as SVG, PNG and an HTML report')
     .argument('<dir>', 'the run directory', parseDirectory)
     .option('--out <folder>', 'where the files go (default: DIR/plots)', parseFolder)
-    .option('--format <list>', 'svg, png, html (default: all)', choicesOf('format', PLOT_FORMATS))
+    .option(
+      '--format <list>',
+      'svg, png, pdf, html (default: all but pdf)',
+      choicesOf('format', PLOT_FORMATS),
+    )
     .option('--case <name>', 'only this case; repeat the flag for several', collect)
     .option('--factor <list>', 'N0, N1, N2 (default: all)', choicesOf('factor', FACTORS))
     .option('--against <variable>', 'the horizontal axis: r, q, mu or lmax', (value) =>
@@ -38,7 +43,11 @@ export function register(program: Command): void {
       command.option(`--${flag} <list>`, `in place of --${plain}: values with units`, split);
     }
   }
-  command.option('--all', 'draw every case and every mu, however many');
+  command
+    .option('--yscale <scale>', 'of the values: linear or log', parseScale)
+    .option('--yrange <from:to>', 'the values to show, in the unit of their axis', parseLimits)
+    .option('--bare', 'leave out the title and the notes, for a figure with a caption')
+    .option('--all', 'draw every case and every mu, however many');
   withForceOption(command).action(plot);
   withExamples(
     command,
@@ -69,6 +78,16 @@ function parseFolder(path: string): string {
   throw new InputError(
     `--out names a folder, not a file like ${quote(path)}. Use --format for the kind.`,
   );
+}
+
+function parseScale(text: string): 'linear' | 'log' {
+  return parseChoice(text, 'scale', ['linear', 'log']);
+}
+
+function parseLimits(text: string): [number, number] {
+  const [from, to] = parseRange(text).map((end) => parseNumber(end, '--yrange'));
+  if (from < to) return [from, to];
+  throw new InputError('--yrange runs backwards. Put its lower end first.');
 }
 
 function parseRange(text: string): [string, string] {

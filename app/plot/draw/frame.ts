@@ -1,7 +1,7 @@
-import type { Axis as VegaAxis, GroupMark, Mark, Scale as VegaScale } from 'vega';
-import { scaleOf } from '../axis.js';
-import type { Axis } from '../figure.js';
-import { widthOf } from '../text.js';
+import type { Axis as VegaAxis, EncodeEntry, GroupMark, Mark, Scale as VegaScale } from 'vega';
+import { scaleOf } from '../figure/axis.js';
+import type { Axis } from '../figure/figure.js';
+import { widthOf } from '../figure/text.js';
 import { ticksOf } from './ticks.js';
 
 export const LABEL_SIZE = 12;
@@ -31,7 +31,7 @@ export function frame(box: Box, axes: Partial<Record<Side, Axis>>, marks: Mark[]
       { name: 'height', value: box.height },
     ],
     scales: guides.flatMap(({ scales }) => scales),
-    axes: guides.map(({ axis }) => axis),
+    axes: guides.flatMap((one) => one.axes),
     marks: [
       { type: 'group', clip: true, encode: { enter: size }, marks },
       { type: 'rect', encode: { enter: { ...size, stroke: { value: 'black' } } } },
@@ -46,11 +46,11 @@ export function breadthOf(axis: Axis): number {
 }
 
 /** A filled or stroked SVG path. */
-export function pathMark(path: string, look: Record<string, string | number | number[]>): Mark {
+export function pathMark(path: string, look: Readonly<Record<string, unknown>>): Mark {
   const channels = Object.entries({ path, ...look }).map(
     ([name, value]) => [name, { value }] as const,
   );
-  return { type: 'path', encode: { enter: Object.fromEntries(channels) } };
+  return { type: 'path', encode: { enter: Object.fromEntries(channels) as EncodeEntry } };
 }
 
 /** A coordinate in a path, to a tenth of a pixel. */
@@ -58,8 +58,8 @@ export function pixel(position: number): number {
   return Math.round(position * 10) / 10;
 }
 
-function guide(side: Side, axis: Axis, size: Size): { scales: VegaScale[]; axis: VegaAxis } {
-  const { title, values, labels } = ticksOf(axis);
+function guide(side: Side, axis: Axis, size: Size): { scales: VegaScale[]; axes: VegaAxis[] } {
+  const { title, values, labels, minor } = ticksOf(axis);
   const position = scaleOf(axis);
   const positions = values.map((value) => position(value));
   const range = side === 'bottom' ? [0, size.width] : [size.height, 0];
@@ -70,19 +70,28 @@ function guide(side: Side, axis: Axis, size: Size): { scales: VegaScale[]; axis:
       { name: side, type: 'linear', domain: [0, 1], range },
       { name: `${side}Labels`, type: 'ordinal', domain: positions, range: [...labels] },
     ],
-    axis: {
-      scale: side,
-      orient: side,
-      title,
-      values: positions,
-      encode: { labels: { update: { text: { scale: `${side}Labels`, field: 'value' } } } },
-      ...(side === 'bottom' && {
-        titleY: 24,
-        labelPadding: 4,
-        labelFlush: hasLongLabels ? 40 : false,
-      }),
-      ...(side === 'left' && { titleX: -titleOffset }),
-      ...(side === 'right' && { titleX: titleOffset, titleAngle: -90, titleBaseline: 'top' }),
-    },
+    axes: [
+      {
+        scale: side,
+        orient: side,
+        values: minor.map((value) => position(value)),
+        labels: false,
+        tickSize: 2.5,
+      },
+      {
+        scale: side,
+        orient: side,
+        title,
+        values: positions,
+        encode: { labels: { update: { text: { scale: `${side}Labels`, field: 'value' } } } },
+        ...(side === 'bottom' && {
+          titleY: 24,
+          labelPadding: 4,
+          labelFlush: hasLongLabels ? 40 : false,
+        }),
+        ...(side === 'left' && { titleX: -titleOffset }),
+        ...(side === 'right' && { titleX: titleOffset, titleAngle: -90, titleBaseline: 'top' }),
+      },
+    ],
   };
 }

@@ -1,9 +1,10 @@
 /** Sets a figure from the top down: title, subtitle, legend, panels and notes. */
 import type { Mark, Spec } from 'vega';
-import type { Figure, LegendEntry, Panel } from '../figure.js';
-import { widthOf, wrap } from '../text.js';
-import { dotMark, drawCurves, lineMark } from './curves.js';
-import { LABEL_SIZE, TITLE_SIZE, breadthOf } from './frame.js';
+import { panelsOf, type Figure, type LegendEntry, type Panel } from '../figure/figure.js';
+import { widthOf, wrap } from '../figure/text.js';
+import { drawCurves } from './curves.js';
+import { LABEL_SIZE, TITLE_SIZE, breadthOf, type Box } from './frame.js';
+import { lineMark, markerMark } from './looks.js';
 import { colourBarBreadth, drawMap } from './map.js';
 
 export const FONT = 'DejaVu Sans';
@@ -12,21 +13,30 @@ const MARGIN = 12;
 const PANEL_HEIGHT = 200;
 const PANEL_WIDTHS = [480, 370, 240];
 const COLUMN_GAP = 18;
-const ROW_GAP = 54;
-const KEY_WIDTH = 26;
+const ROW_GAP = 46;
+const LETTER_HEIGHT = 24;
+const KEY_WIDTH = 34;
 
 /** The marks set so far, and where the next ones go. */
 interface Page {
   readonly marks: Mark[];
+  readonly boxes: Box[];
   readonly width: number;
   top: number;
 }
 
-/** Several figures stand one below the other. */
-export function layOut(figures: readonly Figure[]): Spec {
+export interface Layout {
+  readonly spec: Spec;
+  /** The frame of each panel. */
+  readonly boxes: readonly Box[];
+}
+
+/** Several figures stand one below the other, and their panels are lettered throughout. */
+export function layOut(figures: readonly Figure[]): Layout {
   const width = Math.max(...figures.map((figure) => measureColumns(figure).width));
-  const page: Page = { marks: [], width, top: 0 };
-  for (const figure of figures) setFigure(page, figure);
+  const page: Page = { marks: [], boxes: [], width, top: 0 };
+  const hasLetters = figures.flatMap(panelsOf).length > 1;
+  for (const figure of figures) setFigure(page, figure, hasLetters);
 
   const font = `${FONT}, Verdana, sans-serif`;
   const axis = {
@@ -38,7 +48,7 @@ export function layOut(figures: readonly Figure[]): Spec {
     titleFontSize: TITLE_SIZE,
     titleFontWeight: 'normal',
   } as const;
-  return {
+  const spec: Spec = {
     width,
     height: Math.ceil(page.top),
     autosize: 'none',
@@ -46,27 +56,35 @@ export function layOut(figures: readonly Figure[]): Spec {
     config: { axis: { ...axis, aria: false }, mark: { aria: false }, text: { font } },
     marks: page.marks,
   };
+  return { spec, boxes: page.boxes };
 }
 
-function setFigure(page: Page, figure: Figure): void {
+function setFigure(page: Page, figure: Figure, hasLetters: boolean): void {
   const { lefts, panelWidth } = measureColumns(figure);
   page.top += MARGIN;
   setParagraph(page, figure.title, 15);
   setParagraph(page, figure.subtitle, LABEL_SIZE);
   setLegend(page, figure.legend);
-  page.top += 12;
-  figure.panels.forEach((panel, i) => {
-    const column = i % figure.columns;
-    const box = { x: lefts[column], y: page.top, width: panelWidth, height: PANEL_HEIGHT };
-    page.marks.push(...(panel.kind === 'map' ? drawMap(panel, box) : [drawCurves(panel, box)]));
-    const endsRow = column === figure.columns - 1 || i === figure.panels.length - 1;
-    if (endsRow) page.top += PANEL_HEIGHT + ROW_GAP;
-  });
+  for (let first = 0; first < figure.panels.length; first += figure.columns) {
+    page.top += hasLetters ? LETTER_HEIGHT : MARGIN;
+    figure.panels.slice(first, first + figure.columns).forEach((panel, column) => {
+      const box = { x: lefts[column], y: page.top, width: panelWidth, height: PANEL_HEIGHT };
+      if (panel) setPanel(page, panel, box, hasLetters);
+    });
+    page.top += PANEL_HEIGHT + ROW_GAP;
+  }
   setParagraph(page, [...figure.notes, ...noteOnScales(figure)].join(' '), 11);
 }
 
-function noteOnScales({ panels }: Figure): string[] {
-  const axes = panels.flatMap((panel) => [
+function setPanel(page: Page, panel: Panel, box: Box, hasLetter: boolean): void {
+  const letter = String.fromCodePoint('a'.charCodeAt(0) + page.boxes.length);
+  if (hasLetter) page.marks.push(textMark(`(${letter})`, box.x, box.y - 6, TITLE_SIZE));
+  page.marks.push(...(panel.kind === 'map' ? drawMap(panel, box) : [drawCurves(panel, box)]));
+  page.boxes.push(box);
+}
+
+function noteOnScales(figure: Figure): string[] {
+  const axes = panelsOf(figure).flatMap((panel) => [
     panel.x,
     panel.y,
     panel.kind === 'map' ? panel.colour : panel.y,
@@ -81,12 +99,12 @@ function measureColumns({ panels, columns }: Figure): {
   width: number;
 } {
   const rightOf = (panel: Panel): number => (panel.kind === 'map' ? colourBarBreadth(panel) : 0);
-  const hasMaps = panels.some((panel) => panel.kind === 'map');
+  const hasMaps = panels.some((panel) => panel?.kind === 'map');
   const panelWidth = PANEL_WIDTHS[columns - 1] * (hasMaps ? 0.8 : 1);
   const lefts: number[] = [];
   let x = MARGIN / 2;
   for (let column = 0; column < columns; column++) {
-    const stacked = panels.filter((_, i) => i % columns === column);
+    const stacked = panels.flatMap((panel, i) => (panel && i % columns === column ? [panel] : []));
     x += Math.max(0, ...stacked.map((panel) => breadthOf(panel.y)));
     lefts.push(x);
     x += panelWidth + Math.max(0, ...stacked.map(rightOf)) + COLUMN_GAP;
@@ -112,8 +130,10 @@ function setLegend(page: Page, entries: readonly LegendEntry[]): void {
     }
     const y = page.top + LABEL_SIZE;
     const key = [x, x + KEY_WIDTH].map((end) => [end, y] as const);
+    const hasMarker = entry.stroke === 'markers' || entry.stroke === 'marked';
     page.marks.push(
-      entry.stroke === 'none' ? dotMark([[x + KEY_WIDTH / 2, y]], entry) : lineMark([key], entry),
+      ...(entry.stroke === 'markers' ? [] : [lineMark([key], entry)]),
+      ...(hasMarker ? [markerMark([[x + KEY_WIDTH / 2, y]], entry)] : []),
       textMark(entry.label, x + KEY_WIDTH + 6, y + LABEL_SIZE / 3, LABEL_SIZE),
     );
     x += width + 14;

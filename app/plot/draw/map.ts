@@ -1,7 +1,7 @@
 /** A map is one path for each band of colour, so its size follows its detail and not its cells. */
 import { scheme, type Mark } from 'vega';
-import { scaleOf } from '../axis.js';
-import type { Axis, MapPanel } from '../figure.js';
+import { scaleOf } from '../figure/axis.js';
+import type { Axis, MapPanel } from '../figure/figure.js';
 import { breadthOf, frame, pathMark, pixel, type Box, type Size } from './frame.js';
 
 const BANDS = 32;
@@ -39,7 +39,8 @@ function cellsOf(panel: MapPanel, { width, height }: Size): string[] {
     const bands = row.map(bandOf);
     for (let from = 0, to = 1; from < bands.length; from = to++) {
       while (bands[to] === bands[from]) to++;
-      if (Number.isNaN(bands[from])) continue;
+      const isHidden = lefts[from] === lefts[to] || bottoms[j] === bottoms[j + 1];
+      if (isHidden || Number.isNaN(bands[from])) continue;
       paths[bands[from]] += rectangle(lefts[from], lefts[to], bottoms[j], bottoms[j + 1]);
     }
   });
@@ -50,7 +51,9 @@ function cellsOf(panel: MapPanel, { width, height }: Size): string[] {
 function edgesOf(axis: Axis, centres: readonly number[]): number[] {
   const position = scaleOf(axis);
   const inner = centres.slice(1).map((centre, i) => (position(centres[i]) + position(centre)) / 2);
-  return [0, ...inner, 1];
+  const edges = [position(centres[0]), ...inner, position(centres[centres.length - 1])];
+  // An end at zero has no place on a logarithmic axis.
+  return edges.map((edge) => Math.max(0, Math.min(1, edge || 0)));
 }
 
 function paint(paths: readonly string[]): Mark[] {

@@ -1,26 +1,48 @@
-import { scaleOf, tenTo } from '../axis.js';
-import type { Axis } from '../figure.js';
-import { powerOfTen, typeset, withMinus } from '../text.js';
+import { scaleOf, tenTo } from '../figure/axis.js';
+import type { Axis } from '../figure/figure.js';
+import { powerOfTen, typeset, withMinus } from '../figure/text.js';
 
-const MOST_DECADES_LABELLED = 6;
+const MAX_LABELS = 6;
+const MAX_MINOR_TICKS = 60;
 /** The least distance between two labels, as a share of the axis. */
-const LEAST_GAP = 0.11;
+const MIN_GAP = 0.11;
 
 export interface Ticks {
   /** With the power of ten that is the labels' unit, in brackets. */
   readonly title: string;
   readonly values: readonly number[];
   readonly labels: readonly string[];
+  /** Short ticks with no label. */
+  readonly minor: readonly number[];
 }
 
 export function ticksOf(axis: Axis): Ticks {
-  const values = axis.type === 'linear' ? [] : decadesOf(axis);
+  const decades = axis.type === 'linear' ? [] : decadesOf(axis);
+  const steps = axis.type === 'log' ? multiplesOf(axis, [1, 2, 5]) : [];
+  const values = steps.length > 2 && steps.length <= MAX_LABELS ? steps : decades;
   if (values.length < 2) return evenTicks(axis);
   const arePlain = values.every(
     (value) => value === 0 || Math.abs(Math.log10(Math.abs(value))) < 2.5,
   );
-  const labels = values.map((value) => (arePlain ? typeset(value) : asPower(value)));
-  return { title: axis.title, values, labels };
+  const labels = values.map((value) =>
+    arePlain || values === steps ? typeset(value) : asPower(value),
+  );
+  return { title: axis.title, values, labels, minor: axis.type === 'log' ? minorOf(axis) : [] };
+}
+
+function minorOf(axis: Axis): number[] {
+  const choices = [[1, 2, 3, 4, 5, 6, 7, 8, 9], [1]].map((digits) => multiplesOf(axis, digits));
+  return choices.find(({ length }) => length <= MAX_MINOR_TICKS) ?? [];
+}
+
+/** The digits times each power of ten, within a logarithmic axis of either sign. */
+function multiplesOf({ domain }: Axis, digits: readonly number[]): number[] {
+  const powers = domain.map((end) => Math.floor(Math.log10(Math.abs(end))));
+  const values: number[] = [];
+  for (let power = Math.min(...powers); power <= Math.max(...powers); power++) {
+    values.push(...digits.map((digit) => Math.sign(domain[0]) * digit * tenTo(power)));
+  }
+  return values.filter((value) => value >= domain[0] && value <= domain[1]).sort((a, b) => a - b);
 }
 
 function asPower(value: number): string {
@@ -41,6 +63,7 @@ function evenTicks({ title, domain }: Axis): Ticks {
     title: exponent === 0 ? title : `${title}\u2002[${powerOfTen(exponent)}]`,
     values,
     labels: values.map((value) => withMinus((value / tenTo(exponent)).toFixed(decimals))),
+    minor: [],
   };
 }
 
@@ -54,13 +77,13 @@ function decadesOf(axis: Axis): number[] {
   const isShown = (value: number): boolean =>
     value >= from &&
     value <= to &&
-    (axis.type === 'log' || Math.abs(position(value) - position(0)) >= LEAST_GAP);
+    (axis.type === 'log' || Math.abs(position(value) - position(0)) >= MIN_GAP);
   for (let stride = 1; ; stride++) {
     const values: number[] = [];
     for (let power = Math.ceil(lowest / stride) * stride; power <= highest; power += stride) {
       values.push(...[-tenTo(power), tenTo(power)].filter(isShown));
     }
-    if (values.length > MOST_DECADES_LABELLED) continue;
+    if (values.length > MAX_LABELS) continue;
     return (axis.type === 'symlog' ? [0, ...values] : values).sort((a, b) => a - b);
   }
 }

@@ -5,8 +5,8 @@ import { describeUnknown } from '../../../shared/text/suggest.js';
 import { familiesOf } from '../../results/family.js';
 import { createNamer } from '../../results/names.js';
 import type { Results } from '../../results/results.js';
-import { COLOURS, type Figure } from '../figure.js';
-import { spread } from '../sample.js';
+import { MAX_SERIES, type Figure } from '../figure/figure.js';
+import { spread } from '../figure/sample.js';
 import { FACTORS, type Choice, type Factor } from './choice.js';
 import { errorFigure, nMaxFigure } from './convergence.js';
 import { formFactorFigure, sideOf } from './form-factors.js';
@@ -15,8 +15,8 @@ import { mapFigure } from './map.js';
 import { sheetsOf, type Sheet } from './sheet.js';
 
 /** Enough for the `paper` preset, and few enough for a report that a person can read. */
-const MOST_SHEETS = 24;
-const MOST_SHEETS_OF_A_CASE = 6;
+const MAX_SHEETS = 24;
+const MAX_SHEETS_OF_A_CASE = 6;
 
 /** The figures of one sheet. */
 export interface Chapter {
@@ -44,9 +44,9 @@ export function chaptersOf(
     choice.all ? items : spread(items, count);
   const begun = cases.filter(({ sheets }) => sheets.length > 0);
   const kept = begun.flatMap(({ stem, sheets }) =>
-    atMost(MOST_SHEETS_OF_A_CASE, sheets).map((sheet) => ({ stem, sheet })),
+    atMost(MAX_SHEETS_OF_A_CASE, sheets).map((sheet) => ({ stem, sheet })),
   );
-  const chapters = atMost(MOST_SHEETS, kept).map(({ stem, sheet }): Chapter => {
+  const chapters = atMost(MAX_SHEETS, kept).map(({ stem, sheet }): Chapter => {
     checkCurves(sheet);
     const cuts = sheet.cutAt.map((variable) => [variable, sheet.axes[variable][0]] as const);
     return {
@@ -91,8 +91,8 @@ function checkChoice(scan: Scan, choice: Choice): void {
 }
 
 function checkCurves({ by, drawn }: Sheet): void {
-  if (drawn.length <= COLOURS.length) return;
+  if (drawn.length <= MAX_SERIES) return;
   throw new InputError(
-    `--${by} asks for ${drawn.length} curves, and a panel can tell ${COLOURS.length} apart. Give fewer values.`,
+    `--${by} asks for ${drawn.length} curves, and a panel can tell ${MAX_SERIES} apart. Give fewer values.`,
   );
 }

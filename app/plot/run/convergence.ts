@@ -1,17 +1,17 @@
 /** The figures that say how a run converged: where the sum over n stopped, and the error. */
 import type { Scan } from '../../../shared/scan/scan.js';
-import { extent, scannedAxis } from '../axis.js';
-import { NEUTRAL, type Curve, type CurvePanel, type Figure } from '../figure.js';
-import { spread } from '../sample.js';
-import { SYMBOLS } from '../symbols.js';
-import { italic } from '../text.js';
-import { countAxis, decadeAxis } from '../value-axis.js';
+import { extent, curveAxis } from '../figure/axis.js';
+import { type Curve, type CurvePanel, type Figure } from '../figure/figure.js';
+import { spread } from '../figure/sample.js';
+import { SYMBOLS } from '../figure/symbols.js';
+import { italic } from '../figure/text.js';
+import { countAxis, decadeAxis } from '../figure/value-axis.js';
 import type { Factor } from './choice.js';
 import { axisTitle, factorSymbol, legendOf, subtitleOf } from './labels.js';
 import { caveatsOf, curvesOf, hasRow, linesOf, omittedChannels, type Lines } from './lines.js';
 import type { Sheet } from './sheet.js';
 
-const MOST_POINTS_ACROSS = 500;
+const MAX_POINTS_ACROSS = 500;
 
 /** There is none for a sheet with no Landau sum. */
 export function nMaxFigure(sheet: Sheet, scan: Scan): Figure | undefined {
@@ -27,7 +27,7 @@ export function nMaxFigure(sheet: Sheet, scan: Scan): Figure | undefined {
   if (largest.x.length > 1) {
     panels.push({
       kind: 'curves',
-      x: scannedAxis(axisTitle(sheet.by, sheet), largest.x),
+      x: curveAxis(axisTitle(sheet.by, sheet), largest.x),
       y: { ...y, title: `largest ${SYMBOLS.nMax} over ${SYMBOLS[sheet.x]}` },
       curves: [largest],
     });
@@ -76,8 +76,8 @@ export function errorFigure(
 }
 
 function largestNMax(sheet: Sheet): Curve {
-  const x = spread(sheet.axes[sheet.by], MOST_POINTS_ACROSS);
+  const x = spread(sheet.axes[sheet.by], MAX_POINTS_ACROSS);
   const along = sheet.axes[sheet.x];
   const y = x.map((by) => extent(along.map((value) => sheet.rowAt(value, by)?.n_max ?? NaN))[1]);
-  return { x, y, colour: NEUTRAL, stroke: 'solid' };
+  return { x, y, stroke: 'line' };
 }

@@ -1,15 +1,8 @@
 import type { Scan } from '../../../shared/scan/scan.js';
-import { isOffScale } from '../axis.js';
-import {
-  COLOURS,
-  NEUTRAL,
-  type Curve,
-  type CurvePanel,
-  type Figure,
-  type LegendEntry,
-} from '../figure.js';
-import { SYMBOLS } from '../symbols.js';
-import { dominantOf, valueAxis } from '../value-axis.js';
+import { isOffScale } from '../figure/axis.js';
+import { type Curve, type CurvePanel, type Figure, type LegendEntry } from '../figure/figure.js';
+import { SYMBOLS } from '../figure/symbols.js';
+import { dominantOf, valueAxis } from '../figure/value-axis.js';
 import { PART_NAMES, type Factor, type Part } from './choice.js';
 import { factorSymbol, legendOf, subtitleOf } from './labels.js';
 import { caveatsOf, curvesOf, hasRow, omittedChannels, warningOnN2, type Lines } from './lines.js';
@@ -65,7 +58,7 @@ function detailsOf(plots: readonly Plot[]): Plot[] {
     .map(({ curves }) => dominantOf(curves.map(valuesOf)))
     .find((index) => index !== undefined);
   if (dominant === undefined) return [];
-  const isKept = ({ colour }: Curve): boolean => colour !== COLOURS[dominant];
+  const isKept = ({ series }: Curve): boolean => series !== dominant;
   return plots.map(({ title, curves, guides }) => ({
     title: `${title}, detail`,
     curves: curves.filter(isKept),
@@ -82,9 +75,9 @@ function panelOf({ title, curves, guides }: Plot, lines: Lines): CurvePanel {
 
 function legendWithZeroField(sheet: Sheet): LegendEntry[] {
   const entries = legendOf(sheet);
-  const lone: LegendEntry = { label: 'in the field', colour: COLOURS[0], stroke: 'solid' };
+  const lone: LegendEntry = { label: 'in the field', series: 0, stroke: 'line' };
   const label = `zero field, Π(${SYMBOLS.r} − ${SYMBOLS.q})`;
-  return [...(entries.length > 0 ? entries : [lone]), { label, colour: NEUTRAL, stroke: 'dashed' }];
+  return [...(entries.length > 0 ? entries : [lone]), { label, stroke: 'guide' }];
 }
 
 export function sideOf(sheet: Sheet, { x }: Lines): 'below' | 'above' | undefined {
@@ -104,8 +97,8 @@ function notesOn(panels: readonly CurvePanel[], lines: Lines): string[] {
       curves.some((curve) => curve.stroke === stroke && isOffScale(y, curve.y)),
     );
   const notes: string[] = [];
-  if (leaves('solid')) notes.push('The highest peaks run off the frame.');
-  if (leaves('dashed')) notes.push('The zero-field curve is not everywhere within the frame.');
+  if (leaves('line')) notes.push('The highest peaks run off the frame.');
+  if (leaves('guide')) notes.push('The zero-field curve is not everywhere within the frame.');
   if (hasRow(lines, (row) => row.status === 'threshold')) {
     notes.push('A point exactly on a threshold is left out where it diverges.');
   }

@@ -1,8 +1,8 @@
 import { ALPHA } from '../../../shared/physics/constants.js';
 import type { Physical, Scan } from '../../../shared/scan/scan.js';
-import { COLOURS, type LegendEntry } from '../figure.js';
-import { DEFINITIONS, SYMBOLS } from '../symbols.js';
-import { digitsToTellApart, equation, typeset } from '../text.js';
+import { type LegendEntry } from '../figure/figure.js';
+import { DEFINITIONS, SYMBOLS } from '../figure/symbols.js';
+import { digitsToTellApart, equation, typeset } from '../figure/text.js';
 import { VARIABLES, type Factor, type Variable } from './choice.js';
 import type { Sheet } from './sheet.js';
 
@@ -37,8 +37,8 @@ export function legendOf(sheet: Sheet): LegendEntry[] {
   const digits = digitsToTellApart(sheet.drawn);
   return sheet.drawn.map((value, i) => ({
     label: valueLabel(sheet.by, value, sheet, digits),
-    colour: COLOURS[i],
-    stroke: 'solid',
+    series: i,
+    stroke: 'line',
   }));
 }
 

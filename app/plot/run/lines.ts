@@ -1,9 +1,9 @@
 import type { Row, Status } from '../../../shared/scan/row.js';
-import { scannedAxis } from '../axis.js';
-import { COLOURS, type Axis, type Curve, type Interval } from '../figure.js';
-import { MOST_POINTS, spread, stretchesWhere } from '../sample.js';
-import { SYMBOLS } from '../symbols.js';
-import { equation } from '../text.js';
+import { curveAxis } from '../figure/axis.js';
+import { strokeFor, type Axis, type Curve, type Interval } from '../figure/figure.js';
+import { MAX_POINTS, spread, stretchesWhere } from '../figure/sample.js';
+import { SYMBOLS } from '../figure/symbols.js';
+import { equation } from '../figure/text.js';
 import type { Factor } from './choice.js';
 import { axisTitle } from './labels.js';
 import type { Sheet } from './sheet.js';
@@ -22,9 +22,9 @@ export interface Lines {
 }
 
 export function linesOf(sheet: Sheet, along: readonly number[]): Lines {
-  const x = spread(along, MOST_POINTS);
+  const x = spread(along, MAX_POINTS);
   return {
-    axis: scannedAxis(axisTitle(sheet.x, sheet), x),
+    axis: curveAxis(axisTitle(sheet.x, sheet), x),
     x,
     rows: sheet.drawn.map((by) => x.map((value) => sheet.rowAt(value, by))),
   };
@@ -40,8 +40,8 @@ export function curvesOf({ x, rows }: Lines, read: (row: Row) => number | null):
   return rows.map((line, i) => ({
     x,
     y: line.map((row) => (row ? (read(row) ?? NaN) : NaN)),
-    colour: COLOURS[i],
-    stroke: 'solid',
+    series: i,
+    stroke: strokeFor(x.length),
   }));
 }
 

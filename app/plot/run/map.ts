@@ -1,16 +1,16 @@
 import type { Scan } from '../../../shared/scan/scan.js';
-import { isOffScale, scaleOf, scannedAxis } from '../axis.js';
-import type { Axis, Figure, MapPanel } from '../figure.js';
-import { SYMBOLS } from '../symbols.js';
-import { dominantOf, valueAxis } from '../value-axis.js';
+import { isOffScale, scaleOf, scannedAxis } from '../figure/axis.js';
+import type { Axis, Figure, MapPanel } from '../figure/figure.js';
+import { SYMBOLS } from '../figure/symbols.js';
+import { dominantOf, valueAxis } from '../figure/value-axis.js';
 import { PART_NAMES, type Factor, type Part } from './choice.js';
 import { axisTitle, factorSymbol, subtitleOf } from './labels.js';
 import { warningOnN2 } from './lines.js';
 import type { Sheet } from './sheet.js';
 
 /** About one for each pixel across, and one for every second pixel up. */
-const MOST_COLUMNS = 300;
-const MOST_ROWS = 100;
+const MAX_COLUMNS = 300;
+const MAX_ROWS = 100;
 
 /** The form factors over both variables of a sheet, if it has two. */
 export function mapFigure(
@@ -22,7 +22,7 @@ export function mapFigure(
   if (allX.length < 2 || allY.length < 2) return undefined;
   const x = scannedAxis(axisTitle(sheet.x, sheet), allX);
   const y = scannedAxis(axisTitle(sheet.by, sheet), allY);
-  const [xs, ys] = [resolvable(x, allX, MOST_COLUMNS), resolvable(y, allY, MOST_ROWS)];
+  const [xs, ys] = [resolvable(x, allX, MAX_COLUMNS), resolvable(y, allY, MAX_ROWS)];
   const rows = ys.map((across) => xs.map((along) => sheet.rowAt(along, across)));
   const cells = rows.flat();
 

@@ -6,12 +6,12 @@ import type { Row } from '../../../shared/scan/row.js';
 import type { Grid } from '../../../shared/scan/scan.js';
 import type { Family } from '../../results/family.js';
 import type { Results } from '../../results/results.js';
-import { distinct, fewCurves, nearest } from '../sample.js';
+import { distinct, fewCurves, nearest } from '../figure/sample.js';
 import { FLAGS, VARIABLES, type Choice, type Variable } from './choice.js';
 import { wantedRange, wantedValues } from './wanted.js';
 
 /** With fewer values, r gives up the horizontal axis to a longer variable. */
-const FEWEST_R_FOR_CURVES = 6;
+const MIN_R_FOR_CURVES = 6;
 
 export type Place = Readonly<Record<Variable, number>>;
 type Axes = Readonly<Record<Variable, readonly number[]>>;
@@ -85,7 +85,7 @@ function axesOf(family: Family): Axes {
 }
 
 function horizontalOf(axes: Axes): Variable {
-  if (axes.r.length >= FEWEST_R_FOR_CURVES) return 'r';
+  if (axes.r.length >= MIN_R_FOR_CURVES) return 'r';
   return VARIABLES.reduce((best, next) => (axes[next].length > axes[best].length ? next : best));
 }
 

@@ -10,7 +10,7 @@ import { within } from '../../../shared/scan/keys.js';
 import type { Grid } from '../../../shared/scan/scan.js';
 import { quote } from '../../../shared/text/suggest.js';
 import { parseNumber, type Value } from '../../../shared/units/number.js';
-import type { Interval } from '../figure.js';
+import type { Interval } from '../figure/figure.js';
 import { FLAGS, type Choice, type Flag, type Variable } from './choice.js';
 
 /** What a value with a unit means under the name of a variable. */

@@ -1,7 +1,7 @@
 import { zeroField } from '../../../shared/physics/zero-field.js';
 import { loopWeight, type Scan } from '../../../shared/scan/scan.js';
-import { scaleOf } from '../axis.js';
-import { COLOURS, NEUTRAL, type Curve } from '../figure.js';
+import { scaleOf } from '../figure/axis.js';
+import { type Curve } from '../figure/figure.js';
 import type { Part } from './choice.js';
 import type { Lines } from './lines.js';
 import type { Sheet } from './sheet.js';
@@ -22,7 +22,7 @@ export function zeroFieldCurves(sheet: Sheet, { axis }: Lines, scan: Scan, part:
       const { r, q } = sheet.placeOf(value, by);
       return weight * zeroField(r - q)[part];
     }),
-    colour: differ ? COLOURS[i] : NEUTRAL,
-    stroke: 'dashed',
+    series: differ ? i : undefined,
+    stroke: 'guide',
   }));
 }

@@ -7,9 +7,12 @@ const SUB = '\u0012';
 const END = '\u0014';
 const MARKS = /\p{Cc}/gu;
 
+/** In the size of the font around it. */
+export const SUBSCRIPT = { size: 0.75, drop: 0.22 } as const;
+
 const SVG_OF_MARK: Readonly<Record<string, string>> = {
   [ITALIC]: '<tspan font-style="italic">',
-  [SUB]: '<tspan baseline-shift="-22%" font-size="75%">',
+  [SUB]: `<tspan baseline-shift="${-100 * SUBSCRIPT.drop}%" font-size="${100 * SUBSCRIPT.size}%">`,
   [END]: '</tspan>',
 };
 
@@ -25,6 +28,21 @@ export function sup(exponent: number): string {
 
 export function marksToSvg(svg: string): string {
   return svg.replace(MARKS, (mark) => SVG_OF_MARK[mark] ?? '');
+}
+
+export interface Span {
+  readonly text: string;
+  readonly isItalic: boolean;
+  readonly isSubscript: boolean;
+}
+
+/** The stretches of a text that have one type each. Marks do not nest. */
+export function spansOf(text: string): Span[] {
+  return text.split(/(?=\p{Cc})/u).map((piece) => ({
+    text: withoutMarks(piece),
+    isItalic: piece.startsWith(ITALIC),
+    isSubscript: piece.startsWith(SUB),
+  }));
 }
 
 export function withoutMarks(text: string): string {

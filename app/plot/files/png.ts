@@ -1,20 +1,16 @@
-import { createRequire } from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { crc32 } from 'node:zlib';
 import { renderAsync } from '@resvg/resvg-js';
 import { SIGNATURE } from '../../results/signature.js';
-import { FONT } from './layout.js';
+import { FONT } from '../draw/layout.js';
+import { FONT_FILES } from './fonts.js';
 
 /** Some 300 dots an inch at the width of a journal's page. */
 const ZOOM = 2;
 /** The magic number and the IHDR chunk, which must come first. */
 const HEADER_BYTES = 33;
 
-/** The fonts come with the package, because a cluster node or a slim image has none. */
-const FONT_FILES = ['DejaVuSans', 'DejaVuSans-Oblique'].map((name) =>
-  createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`),
-);
 const OTHER_SCRIPT = /[^\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Common}]/u;
 
 // An image's pixels are freed only when it is collected, and V8 is not told how large they are.
@@ -25,7 +21,7 @@ export async function toPng(svg: string): Promise<Buffer> {
   collectEarlierImages();
   const image = await renderAsync(svg, {
     font: {
-      fontFiles: FONT_FILES,
+      fontFiles: Object.values(FONT_FILES),
       defaultFontFamily: FONT,
       loadSystemFonts: OTHER_SCRIPT.test(svg),
     },

@@ -1,4 +1,7 @@
-/** What a figure shows, apart from how it is drawn. Its texts may hold the marks of text.ts. */
+/**
+ * What a figure shows, apart from how it is drawn. It is plain data, which a report hands to the
+ * browser. Its texts may hold the marks of text.ts.
+ */
 export interface Figure {
   readonly title: string;
   /** The parameters that all panels share. */
@@ -7,8 +10,8 @@ export interface Figure {
   readonly notes: readonly string[];
   readonly legend: readonly LegendEntry[];
   readonly columns: number;
-  /** Row by row. */
-  readonly panels: readonly Panel[];
+  /** Row by row. A place may be empty. */
+  readonly panels: readonly (Panel | undefined)[];
 }
 
 export type Panel = CurvePanel | MapPanel;
@@ -45,8 +48,10 @@ export interface Axis {
 }
 
 export interface Style {
-  readonly colour: string;
-  readonly stroke: 'solid' | 'dashed' | 'none';
+  /** Chooses the colour, the dashes and the marker. Without it a curve is grey. */
+  readonly series?: number;
+  /** `marked` is a line with a marker at each point, and `guide` a thin dotted line. */
+  readonly stroke: 'line' | 'marked' | 'markers' | 'guide';
 }
 
 export interface Curve extends Style {
@@ -60,6 +65,15 @@ export interface LegendEntry extends Style {
   readonly label: string;
 }
 
-/** Okabe and Ito's colours, which readers with any common colour blindness can tell apart. */
-export const COLOURS = ['#000000', '#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00'] as const;
-export const NEUTRAL = '#555555';
+/** How many curves a panel can tell apart. */
+export const MAX_SERIES = 8;
+/** With no more points than this, a line alone would hide how coarse the grid is. */
+const MAX_MARKED_POINTS = 25;
+
+export function strokeFor(points: number): Style['stroke'] {
+  return points <= MAX_MARKED_POINTS ? 'marked' : 'line';
+}
+
+export function panelsOf({ panels }: Figure): Panel[] {
+  return panels.filter((panel) => panel !== undefined);
+}

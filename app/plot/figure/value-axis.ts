@@ -1,13 +1,13 @@
 /** The axis of a computed quantity, chosen so that no peak and no single curve flattens the rest. */
-import { TINY, extent, logarithmic, scaleOf, sizesOf, tenTo, widenPoint } from './axis.js';
+import { TINY, extent, logarithmic, sizesOf, tenTo, widenPoint, withMargin } from './axis.js';
 import type { Axis, Interval } from './figure.js';
 
 /** The share of a curve's points, at each extreme, that may belong to threshold peaks. */
 const PEAK_SHARE = 0.04;
-const FEWEST_POINTS_WITH_PEAKS = 8;
+const MIN_POINTS_WITH_PEAKS = 8;
 /** The ratio of typical sizes beyond which a linear axis would show the smaller as zero. */
 const WIDE_RATIO = 1e3;
-const MOST_SYMLOG_RATIO = 1e8;
+const MAX_SYMLOG_RATIO = 1e8;
 /** A curve dominates if it leaves the others less than this share of the axis. */
 const FLATTENED_SHARE = 1 / 8;
 const MARGIN = 0.05;
@@ -31,12 +31,15 @@ export function valueAxis(
   const sizes = ascending(allowsLog ? curves.flatMap(sizesOf) : []);
   const [small, large] = [quantile(sizes, 0.2), quantile(sizes, 0.9)];
   if (large > WIDE_RATIO * small) {
-    return withMargin(logarithmic(title, whole, Math.max(small, large / MOST_SYMLOG_RATIO)));
+    return withMargin(logarithmic(title, whole, Math.max(small, large / MAX_SYMLOG_RATIO)), MARGIN);
   }
   const shown = withoutPeaks(whole, extent(curves.flatMap(bulkOf)));
   const guided = extent([...shown, ...guides.flat()]);
   const isCheap = lengthOf(shown) <= 0 || lengthOf(guided) <= 3 * lengthOf(shown);
-  return withMargin({ title, type: 'linear', domain: widenPoint(isCheap ? guided : shown) });
+  return withMargin(
+    { title, type: 'linear', domain: widenPoint(isCheap ? guided : shown) },
+    MARGIN,
+  );
 }
 
 /** The curve that swings so widely that all the others look flat beside it, if there is one. */
@@ -60,13 +63,13 @@ export function decadeAxis(title: string, values: Values): Axis {
 /** A linear axis from zero, long enough for its ticks to be whole numbers. */
 export function countAxis(title: string, counts: Values): Axis {
   const most = Math.max(5, extent(counts)[1]);
-  return withMargin({ title, type: 'linear', domain: [0, most] });
+  return withMargin({ title, type: 'linear', domain: [0, most] }, MARGIN);
 }
 
 function bulkOf(values: Values): number[] {
   const sorted = ascending(values);
   const { length } = sorted;
-  const peaks = length < FEWEST_POINTS_WITH_PEAKS ? 0 : Math.ceil(PEAK_SHARE * length);
+  const peaks = length < MIN_POINTS_WITH_PEAKS ? 0 : Math.ceil(PEAK_SHARE * length);
   return length === 0 ? [] : [sorted[peaks], sorted[length - 1 - peaks]];
 }
 
@@ -74,11 +77,6 @@ function withoutPeaks(whole: Interval, bulk: Interval): Interval {
   const length = lengthOf(bulk);
   if (length === 0 || lengthOf(whole) <= 2.5 * length) return whole;
   return [Math.max(whole[0], bulk[0] - length / 2), Math.min(whole[1], bulk[1] + length / 2)];
-}
-
-function withMargin(axis: Axis): Axis {
-  const position = scaleOf(axis);
-  return { ...axis, domain: [position.invert(-MARGIN), position.invert(1 + MARGIN)] };
 }
 
 function lengthOf([from, to]: Interval): number {

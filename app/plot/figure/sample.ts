@@ -3,7 +3,7 @@ import type { Interval } from './figure.js';
 
 const DEFAULT_CURVES = 4;
 /** Some fifty for each pixel. */
-export const MOST_POINTS = 20_000;
+export const MAX_POINTS = 20_000;
 
 /** At most `count` items, evenly spread, with the first and the last among them. */
 export function spread<T>(items: readonly T[], count: number): readonly T[] {

@@ -1,7 +1,8 @@
 import { scale } from 'vega';
 import type { Axis, Interval } from './figure.js';
 
-const MOST_LOG_RATIO = 1e80;
+const MAX_LOG_RATIO = 1e80;
+const INSET = 0.015;
 /** Smaller values are drawn as zero, since arithmetic on their axis would underflow. */
 export const TINY = 1e-200;
 
@@ -31,6 +32,17 @@ export function scannedAxis(title: string, values: readonly number[]): Axis {
   return widestGap(curved, values) < widestGap(linear, values) ? curved : linear;
 }
 
+/** The same with room at each end, so that the frame cuts no marker. */
+export function curveAxis(title: string, values: readonly number[]): Axis {
+  return withMargin(scannedAxis(title, values), INSET);
+}
+
+/** Longer at each end by a share of its length. */
+export function withMargin(axis: Axis, share: number): Axis {
+  const position = scaleOf(axis);
+  return { ...axis, domain: [position.invert(-share), position.invert(1 + share)] };
+}
+
 export function isOffScale({ domain }: Axis, values: readonly number[]): boolean {
   return values.some((value) => Number.isFinite(value) && (value < domain[0] || value > domain[1]));
 }
@@ -54,7 +66,7 @@ export function extent(values: readonly number[]): Interval {
 /** For a domain that reaches zero, it is linear up to about `smallest`. */
 export function logarithmic(title: string, domain: Interval, smallest: number): Axis {
   const ratio = domain[1] / domain[0];
-  if (ratio < MOST_LOG_RATIO && ratio > 1 / MOST_LOG_RATIO) return { title, type: 'log', domain };
+  if (ratio < MAX_LOG_RATIO && ratio > 1 / MAX_LOG_RATIO) return { title, type: 'log', domain };
   return { title, type: 'symlog', domain, constant: tenTo(Math.floor(Math.log10(smallest))) };
 }
 
