@@ -1,9 +1,14 @@
+import { computeBatch } from '../shared/work/batch.js';
 import { checkTask } from '../shared/work/check.js';
 import { byKind, type Result, type Task } from '../shared/work/task.js';
 import { computeDirect } from './direct/direct.js';
 import { computeSum } from './sum/sum.js';
 
-const runKernel = byKind({ sum: computeSum, direct: computeDirect });
+const runKernel: (task: Task) => Result = byKind({
+  batch: ({ tasks }) => computeBatch(tasks, runKernel),
+  sum: computeSum,
+  direct: computeDirect,
+});
 
 /** Throws if the task is past the product's limits. */
 export function compute(task: Task): Result {

@@ -33,3 +33,16 @@ export interface Merge {
   snapshot(): Uint8Array;
   outcomes(): Outcomes;
 }
+
+export const NO_EFFORT: Effort = { seconds: 0, levels: 0 };
+
+export function sumEfforts(efforts: readonly Effort[]): Effort {
+  return {
+    seconds: efforts.reduce((all, { seconds }) => all + seconds, 0),
+    levels: efforts.reduce((all, { levels }) => all + levels, 0),
+  };
+}
+
+export function totalEffort(blocks: readonly Block[]): Effort {
+  return sumEfforts(blocks.map(({ effort }) => effort));
+}

@@ -1,45 +1,65 @@
 /** From points to blocks. The partition depends on the points alone, so the bits of a result do too. */
-import { countPoints, type PointGrid, type Points } from '../../shared/work/points.js';
+import { countPoints, type Points } from '../../shared/work/points.js';
+import { totalEffort, type Block } from '../merge/block.js';
 import type { Plan } from './block.js';
-import { ROUTE_PLANS } from './registry.js';
-import type { NumberedGrid } from './routes/patch.js';
-import { routeGrid } from './routing.js';
+import { ListPlan, PRICED_TILES } from './list-blocks.js';
+import { numberGrids, pointSelector } from './numbering.js';
+import type { Context } from './routes/route.js';
+import { gridBlocks } from './routing.js';
 
 /** A small scan gets shorter tasks, so that it too spreads over all workers. */
 const WANTED_TASKS = 64;
 const SHORTEST_TASK = 0.025;
 const LONGEST_TASK = 1;
 
+/** The tasks of a longer list are estimated, since counting them means opening every block. */
+const MAX_COUNTED_POINTS = 4096;
+
 /** Throws an InputError if the method cannot take one of the points. */
 export function planScan(points: Points): Plan {
-  const patches = numberGrids(points.grids).flatMap((grid) => routeGrid(points, grid));
-  const taskSeconds = (): number =>
-    Math.min(LONGEST_TASK, Math.max(SHORTEST_TASK, effort.seconds / WANTED_TASKS));
-  const blocks = Object.entries(ROUTE_PLANS).flatMap(([route, plan]) =>
-    plan.blocks(
-      patches.filter((patch) => patch.route === route),
-      { method: points.method, taskSeconds },
-    ),
-  );
-  const effort = {
-    seconds: blocks.reduce((all, block) => all + block.effort.seconds, 0),
-    levels: blocks.reduce((all, block) => all + block.effort.levels, 0),
-  };
+  const { method, grids, list } = points;
+  const context = { method, taskSeconds: () => taskSecondsOf(plan) };
+  const blocks = gridBlocks(points, numberGrids(grids), context);
+  const first = countPoints({ method, grids });
+  const listing = list && { list, numberOf: (place: number) => first + place };
+  const listed = listing ? new ListPlan(points, listing, context).blocks() : [];
+  const plan: Plan = planOf(points, blocks.concat(listed), context);
+  return plan;
+}
+
+/**
+ * The plan of what is left, given the whole one and a flag for each point that is done. A block that
+ * is partly done is narrowed to its missing points. All others keep their tasks, and all their place.
+ */
+export function narrowPlan(points: Points, whole: Plan, done: Uint8Array): Plan {
+  if (!done.includes(1)) return whole;
+  const context = { method: points.method, taskSeconds: () => taskSecondsOf(whole) };
+  const select = pointSelector(points);
+  const priced = Math.ceil(PRICED_TILES / whole.blocks.length);
+  const blocks = whole.blocks.map((block) => {
+    const all = block.points();
+    const missing = all.filter((point) => done[point] === 0);
+    if (missing.length === 0 || missing.length === all.length) return block;
+    const listing = { list: select(missing), numberOf: (place: number) => missing[place] };
+    return new ListPlan(points, listing, context, priced).asOneBlock();
+  });
+  return planOf(points, blocks, context);
+}
+
+function taskSecondsOf({ effort }: Plan): number {
+  return Math.min(LONGEST_TASK, Math.max(SHORTEST_TASK, effort.seconds / WANTED_TASKS));
+}
+
+function planOf(points: Points, blocks: readonly Block[], { taskSeconds }: Context): Plan {
+  const isCounted = (points.list?.mu.length ?? 0) <= MAX_COUNTED_POINTS;
+  const tasksOf = (block: Block): number =>
+    isCounted ? block.merge().tasks : Math.ceil(block.effort.seconds / taskSeconds());
   return {
     blocks,
     points: countPoints(points),
-    effort,
+    effort: totalEffort(blocks),
     get tasks(): number {
-      return blocks.reduce((all, block) => all + block.merge().tasks, 0);
+      return blocks.reduce((all, block) => all + tasksOf(block), 0);
     },
   };
-}
-
-function numberGrids(grids: readonly PointGrid[]): NumberedGrid[] {
-  let next = 0;
-  return grids.map(({ mu, lmax, r, q }) => {
-    const first = next;
-    next += r.length * q.length;
-    return { mu, lmax, r, q, numberOf: (rIndex, qIndex) => first + qIndex * r.length + rIndex };
-  });
 }

@@ -9,9 +9,12 @@ import type { Obstacle } from './routes/route.js';
 /** The methods that a refusal may suggest, the best first. */
 const FALLBACKS: readonly Method[] = ['converged'];
 
+/** The method that was asked for, and the words in which it was. */
+export type Asker = Pick<Points, 'method' | 'wordingOf'>;
+
 /** `r` and `q` are indices. With no obstacle, none of the method's routes holds at the point. */
 export function refusal(
-  { method, wordingOf }: Points,
+  { method, wordingOf }: Asker,
   grid: NumberedGrid,
   r: number,
   q: number,

@@ -1,29 +1,54 @@
-/** Parts a grid into patches whose points all take one route. */
+/** Gives each point of a grid its route, and has the routes make their blocks. */
 import { groupBy } from '../../shared/numerics/group-by.js';
-import type { Points } from '../../shared/work/points.js';
 import type { Route } from '../../shared/work/routes.js';
-import { refusal } from './refusals.js';
+import type { Block } from '../merge/block.js';
+import { refusal, type Asker } from './refusals.js';
 import { ROUTE_PLANS, routeOf } from './registry.js';
 import { pointAt, type NumberedGrid, type Patch } from './routes/patch.js';
+import type { Context } from './routes/route.js';
 
-export interface RoutedPatch extends Patch {
+interface RoutedPatch extends Patch {
   readonly route: Route;
   readonly q: number[];
 }
 
-/**
- * A q joins the last patch of a route if it has the same r on it. Throws an InputError if the method
- * cannot take one of the points.
- */
-export function routeGrid(points: Points, grid: NumberedGrid): RoutedPatch[] {
+/** Throws an InputError if the method cannot take one of the points. */
+export function gridBlocks(
+  asker: Asker,
+  grids: readonly NumberedGrid[],
+  context: Context,
+): Block[] {
+  const patches = grids.flatMap((grid) => patchesOf(asker, grid));
+  return Object.entries(ROUTE_PLANS).flatMap(([route, plan]) => {
+    const own = patches.filter((patch) => patch.route === route);
+    return own.length > 0 ? plan.blocks(own, context) : [];
+  });
+}
+
+/** Throws as `gridBlocks` would, at a fraction of its cost. Returns the route of the last point. */
+export function checkGrid(asker: Asker, grid: NumberedGrid): Route {
+  const last = grid.r.length * grid.q.length - 1;
+  const check = (cell: number): Route =>
+    checkedRoute(asker, grid, cell % grid.r.length, Math.floor(cell / grid.r.length));
+  for (let cell = 0; cell < last; cell++) check(cell);
+  return check(last);
+}
+
+function checkedRoute(asker: Asker, grid: NumberedGrid, r: number, q: number): Route {
+  const point = pointAt(grid, r, q);
+  const route = routeOf(asker.method, point, grid);
+  const obstacle = route && ROUTE_PLANS[route].obstacle?.(point, asker.method);
+  if (!route || obstacle) throw refusal(asker, grid, r, q, obstacle);
+  return route;
+}
+
+/** A q joins the last patch of a route if it has the same r on it. */
+function patchesOf(asker: Asker, grid: NumberedGrid): RoutedPatch[] {
   const patches: RoutedPatch[] = [];
   const latest = new Map<Route, RoutedPatch>();
   for (const q of grid.q.keys()) {
-    const byRoute = groupBy(grid.r.keys(), (r) =>
-      routeOf(points.method, pointAt(grid, r, q), grid),
-    );
+    const byRoute = groupBy(grid.r.keys(), (r) => checkedRoute(asker, grid, r, q));
     for (const [route, r] of byRoute) {
-      if (route === undefined) throw refusal(points, grid, r[0], q);
       const last = latest.get(route);
       if (last && isSame(last.r, r)) {
         last.q.push(q);
@@ -33,22 +58,9 @@ export function routeGrid(points: Points, grid: NumberedGrid): RoutedPatch[] {
       }
     }
   }
-  for (const patch of patches) checkLimits(points, patch);
   return patches;
 }
 
 function isSame(a: readonly number[], b: readonly number[]): boolean {
   return a.length === b.length && a.every((value, index) => value === b[index]);
-}
-
-/** The point with the largest r and q is the one that asks most of a route. */
-function checkLimits(points: Points, patch: RoutedPatch): void {
-  const { route, grid } = patch;
-  const [r, q] = [indexOfLargest(grid.r, patch.r), indexOfLargest(grid.q, patch.q)];
-  const obstacle = ROUTE_PLANS[route].obstacle?.(pointAt(grid, r, q), points.method);
-  if (obstacle) throw refusal(points, grid, r, q, obstacle);
-}
-
-function indexOfLargest(axis: readonly number[], indices: readonly number[]): number {
-  return indices.reduce((best, index) => (axis[index] > axis[best] ? index : best));
 }

@@ -26,7 +26,10 @@ function isWithin(value: number, least: number, most: number): boolean {
   return value >= least && value <= most;
 }
 
-const checkFields = byKind({
+const checkFields: (task: Task) => void = byKind({
+  batch: ({ tasks }) => {
+    tasks.forEach(checkFields);
+  },
   sum: checkSum,
   direct: ({ lines }) => {
     lines.forEach(checkLine);

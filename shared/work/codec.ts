@@ -13,14 +13,22 @@ const tasks = codecOf<TaskMessage>('work.proto', 'Task');
 const results = codecOf<ResultMessage>('work.proto', 'Result');
 
 export function encodeTask(task: Task): Uint8Array {
-  return tasks.encode({ [task.kind]: task });
+  return tasks.encode(messageOf(task));
+}
+
+function messageOf(task: Task): TaskMessage {
+  return { [task.kind]: task.kind === 'batch' ? { tasks: task.tasks.map(messageOf) } : task };
 }
 
 export function decodeTask(bytes: Uint8Array): Task {
-  const message = tasks.decode(bytes);
+  return taskOf(tasks.decode(bytes));
+}
+
+function taskOf(message: TaskMessage): Task {
   const { work: kind } = message;
   if (!kind) throw new Error('the task holds no work');
-  return Object.assign(message[kind] as object, { kind }) as Task;
+  if (kind !== 'batch') return Object.assign(message[kind] as object, { kind }) as Task;
+  return { kind, tasks: (message.batch as { tasks: TaskMessage[] }).tasks.map(taskOf) };
 }
 
 export function encodeResult({ values, terms }: Result): Uint8Array {

@@ -18,6 +18,7 @@ export interface Shape {
 
 export const resultShape: (task: Task) => Shape = byKind({
   sum: sumShape,
+  batch: ({ tasks }) => addShapes(tasks.map(resultShape)),
   direct: ({ lines }) => ({
     values: lines.reduce((count, line) => count + countValues(line), 0),
     terms: 0,
@@ -38,5 +39,12 @@ function sumShape(task: SumTask): Shape {
   return {
     values: task.r.length * task.columns.length * PARTS,
     terms: task.r.length * terms * FORM_FACTORS,
+  };
+}
+
+function addShapes(shapes: readonly Shape[]): Shape {
+  return {
+    values: shapes.reduce((count, { values }) => count + values, 0),
+    terms: shapes.reduce((count, { terms }) => count + terms, 0),
   };
 }

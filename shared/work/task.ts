@@ -1,7 +1,7 @@
 /** The messages of proto/landau/v1/work.proto, which documents their fields. */
 import type { LineRoute } from './routes.js';
 
-export type Task = SumTask | DirectTask;
+export type Task = SumTask | DirectTask | BatchTask;
 
 /** One function for each kind of task. */
 export type ByKind<T> = {
@@ -39,6 +39,11 @@ export interface Line {
   readonly q: number;
   readonly r: readonly number[];
   readonly withoutLowestLevel: boolean;
+}
+
+export interface BatchTask {
+  readonly kind: 'batch';
+  readonly tasks: readonly Task[];
 }
 
 export interface Result {

@@ -8,7 +8,7 @@ export interface RoutePlan {
   readonly holds: (point: Point, method: Method, grid: PointGrid) => boolean;
   /** The same in words, for a refusal: `r < 1`. */
   readonly needs: string;
-  /** Why a point that it holds for is past its limits. Asked of a patch's largest r and q. */
+  /** Why a point that it holds for is past its limits. It must be as quick. */
   readonly obstacle?: (point: Point, method: Method) => Obstacle | undefined;
   /** Blocks that hold each point of the patches once. Their efforts are the route's cost. */
   readonly blocks: (patches: readonly Patch[], context: Context) => Block[];

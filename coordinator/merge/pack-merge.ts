@@ -1,0 +1,161 @@
+/**
+ * Merges many small blocks, its parts, as one. Their tasks travel in batches, so that a point of a
+ * few milliseconds does not cost several messages and writes to the disk.
+ */
+import { joinTasks, splitResult } from '../../shared/work/batch.js';
+import { encodeTask } from '../../shared/work/codec.js';
+import { copyPoint, emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
+import { codecOf, type Codec } from '../../shared/work/protobuf.js';
+import { resultBytes } from '../../shared/work/shape.js';
+import type { Result, Task } from '../../shared/work/task.js';
+import { NO_EFFORT, sumEfforts, type Block, type Effort, type Merge } from './block.js';
+
+/** For a batch and its result together. With it a batch fits a NATS message. */
+const MAX_BATCH_BYTES = 900_000;
+
+export interface Pack {
+  /** The efforts of the parts are scaled to add up to this. */
+  readonly effort: Effort;
+  readonly parts: readonly Block[];
+  readonly taskSeconds: number;
+  /** Adds the numbers in the scan that a point of a part stands for. */
+  readonly addNumbers: (point: number, numbers: number[]) => void;
+}
+
+interface Step {
+  readonly part: number;
+  readonly index: number;
+}
+
+interface Batch {
+  readonly steps: Step[];
+}
+
+interface State {
+  readonly folded: number;
+  readonly parts: Uint8Array[];
+  readonly added: Batch[];
+}
+
+export class PackMerge implements Merge {
+  folded = 0;
+  private readonly merges: Merge[];
+  private readonly batches: Batch[];
+  /** Of the planned batches, which come first. */
+  private readonly efforts: Effort[];
+
+  constructor(
+    private readonly pack: Pack,
+    snapshot?: Uint8Array,
+  ) {
+    this.merges = pack.parts.map((part) => part.merge());
+    this.batches = this.batchWaiting();
+    this.efforts = scaleTo(
+      pack.effort,
+      this.batches.map(({ steps }) => sumEfforts(steps.map((step) => this.effortOf(step)))),
+    );
+    if (!snapshot) return;
+    const { folded, parts, added } = stateCodec().decode(snapshot);
+    this.folded = folded;
+    this.merges = pack.parts.map((part, index) => part.merge(parts[index]));
+    this.batches = this.batches.concat(added);
+  }
+
+  get tasks(): number {
+    return this.batches.length;
+  }
+
+  task(index: number): Task {
+    return joinTasks(this.batches[index].steps.map((step) => this.taskOf(step)));
+  }
+
+  effort(index: number): Effort {
+    return this.efforts.at(index) ?? NO_EFFORT;
+  }
+
+  fold(result: Result): void {
+    const { steps } = this.batches[this.folded++];
+    const tasks = steps.map((step) => this.taskOf(step));
+    splitResult(tasks, result).forEach((share, i) => {
+      this.merges[steps[i].part].fold(share);
+    });
+    if (this.folded < this.tasks) return;
+    for (const batch of this.batchWaiting()) this.batches.push(batch);
+  }
+
+  snapshot(): Uint8Array {
+    return stateCodec().encode({
+      folded: this.folded,
+      parts: this.merges.map((merge) => merge.snapshot()),
+      added: this.batches.slice(this.efforts.length),
+    });
+  }
+
+  outcomes(): Outcomes {
+    const parts = this.merges.map((merge) => merge.outcomes());
+    const numbers: number[] = [];
+    const ends = parts.map(({ points }) =>
+      points.map((point) => {
+        this.pack.addNumbers(point, numbers);
+        return numbers.length;
+      }),
+    );
+    const outcomes = emptyOutcomes(Uint32Array.from(numbers));
+    let next = 0;
+    parts.forEach((source, part) => {
+      ends[part].forEach((end, index) => {
+        while (next < end) copyPoint(source, index, outcomes, next++);
+      });
+    });
+    return outcomes;
+  }
+
+  /** All tasks that the parts wait for, in order. */
+  private batchWaiting(): Batch[] {
+    const batches: Batch[] = [];
+    let [seconds, bytes] = [Infinity, 0];
+    this.merges.forEach((merge, part) => {
+      for (let index = merge.folded; index < merge.tasks; index++) {
+        const step = { part, index };
+        const time = merge.effort(index).seconds;
+        const size = this.bytesOf(step, time);
+        if (seconds + time > this.pack.taskSeconds || bytes + size > MAX_BATCH_BYTES) {
+          batches.push({ steps: [] });
+          [seconds, bytes] = [0, 0];
+        }
+        batches[batches.length - 1].steps.push(step);
+        seconds += time;
+        bytes += size;
+      }
+    });
+    return batches;
+  }
+
+  /** A long task travels alone, so it need not be made and measured. */
+  private bytesOf(step: Step, seconds: number): number {
+    if (seconds > this.pack.taskSeconds / 2) return Infinity;
+    const task = this.taskOf(step);
+    return encodeTask(task).length + resultBytes(task);
+  }
+
+  private taskOf({ part, index }: Step): Task {
+    return this.merges[part].task(index);
+  }
+
+  private effortOf({ part, index }: Step): Effort {
+    return this.merges[part].effort(index);
+  }
+}
+
+function stateCodec(): Codec<State> {
+  return codecOf<State>('pack.proto', 'PackState');
+}
+
+/** Levels go with the time, since a tile that was priced as a Landau sum may turn out to have none. */
+function scaleTo(total: Effort, efforts: readonly Effort[]): Effort[] {
+  const { seconds } = sumEfforts(efforts);
+  return efforts.map((effort) => ({
+    seconds: (total.seconds * effort.seconds) / seconds,
+    levels: (total.levels * effort.seconds) / seconds,
+  }));
+}
