@@ -5,6 +5,10 @@ export function say(message: string): void {
   process.stderr.write(`${message}\n`);
 }
 
+export function warn(message: string): void {
+  say(`Warning: ${message}`);
+}
+
 /** Waits for a slow reader, so that a long output does not pile up in memory. */
 export async function print(data: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(data)) await once(process.stdout, 'drain');

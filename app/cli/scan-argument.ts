@@ -7,6 +7,7 @@ import { InputError } from '../../shared/text/errors.js';
 import { PRESETS, loadScan } from '../input/scan-file.js';
 import { defaultDirectory } from './default-directory.js';
 import { overridesOf, type ScanOptions } from './flags.js';
+import { warn } from './output.js';
 
 /** A run directory stands for its own scan, so that any stored question can go to a cluster. */
 export async function openScan(
@@ -15,7 +16,7 @@ export async function openScan(
 ): Promise<{ scan: Scan; directory: string }> {
   const overrides = overridesOf(options);
   if (PRESETS.includes(source) || !existsSync(join(source, MANIFEST))) {
-    const scan = await loadScan(source, overrides);
+    const scan = await loadScan(source, overrides, warn);
     return { scan, directory: options.out ?? defaultDirectory(source, overrides, scan) };
   }
   if (Object.values(overrides).some((value) => value !== undefined)) {

@@ -12,7 +12,12 @@ const DOUBTFUL = /^[-+−]?[1-9]\d{0,2}([.,])\d{3}(?![\d.,]|[ed][-+−]?\d)/i;
 const GROUPED = /^[-+−]?[1-9]\d{0,2}([., ])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?(?![\d.,])/;
 
 /** The mark of the cells that leave no doubt, or else the one that goes with the delimiter. */
-export function detectDecimalMark(cells: Iterable<string>, delimiter: Delimiter): DecimalMark {
+export function detectDecimalMark(
+  cells: Iterable<string>,
+  delimiter: Delimiter,
+  mayHaveComma: boolean,
+): DecimalMark {
+  if (!mayHaveComma && delimiter !== ';') return '.';
   let [hasPoint, hasComma] = [false, false];
   for (const cell of cells) {
     const isNew = (!hasPoint && cell.includes('.')) || (!hasComma && cell.includes(','));
@@ -20,6 +25,7 @@ export function detectDecimalMark(cells: Iterable<string>, delimiter: Delimiter)
     const digits = ungroup(cell);
     hasPoint ||= digits.includes('.');
     hasComma ||= digits.includes(',');
+    if (hasPoint && (hasComma || !mayHaveComma)) break;
   }
   if (hasPoint) return hasComma ? 'mixed' : '.';
   return hasComma || delimiter === ';' ? ',' : '.';

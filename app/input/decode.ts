@@ -1,44 +1,89 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../shared/text/errors.js';
 
+export const MAX_LINE_LENGTH = 1_000_000;
+/** Small enough for the text of a chunk to be collected young. */
+const CHUNK_BYTES = 64 * 1024;
+
 /** No-break space, °, ² and µ: the same bytes in Latin-1 and the western Windows code pages. */
 const SAFE_LEGACY = '\u00a0°²µ';
 /** It comes along when an example is copied from Markdown. */
 const CODE_FENCE = /^```\w*$/gm;
 
-/** The text of a file in any usual encoding, with no byte-order mark and with `\n` for line ends. */
-export function decodeText(bytes: Buffer): string {
-  const text = decode(bytes);
-  if (text.includes('\0')) {
-    throw new InputError(
-      'this is not a text file. Unpack it, or save a spreadsheet as CSV in UTF-8.',
-    );
-  }
-  // Joining files leaves marks in the middle, and DOS tools end a file with Ctrl-Z.
-  const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  return body
-    .replaceAll('\ufeff', '')
-    .replace(/\r\r?\n|\r/g, '\n')
-    .replace(CODE_FENCE, '');
+/** A file's bytes, which need not be in memory. `read` gives fewer only at the end. */
+export interface Bytes {
+  readonly size: number;
+  read(offset: number, length: number): Buffer;
 }
 
-function decode(bytes: Buffer): string {
-  const start = bytes.subarray(0, 4).toString('hex');
-  if (start === 'fffe0000') return decodeUtf32(bytes, (at) => bytes.readUInt32LE(at));
-  if (start === '0000feff') return decodeUtf32(bytes, (at) => bytes.readUInt32BE(at));
-  const utf16 = detectUtf16(bytes);
-  if (utf16) return new TextDecoder(utf16).decode(bytes);
-  return isUtf8(bytes) || start.startsWith('efbbbf') ? bytes.toString('utf8') : decodeLegacy(bytes);
+/**
+ * The text of a file in any usual encoding, with no byte-order mark and with `\n` for line ends. It
+ * comes in pieces of whole lines, but for a line so long that its reader must refuse it.
+ */
+export function* decodePieces(bytes: Bytes): Generator<string> {
+  let rest = '';
+  for (const chunk of decodeChunks(bytes)) {
+    if (chunk.includes('\0')) {
+      throw new InputError(
+        'this is not a text file. Unpack it, or save a spreadsheet as CSV in UTF-8.',
+      );
+    }
+    const end = endOfLastLine(chunk) || (rest.length > MAX_LINE_LENGTH ? chunk.length : 0);
+    if (end > 0) yield tidy(rest + chunk.slice(0, end));
+    rest = end > 0 ? chunk.slice(end) : rest + chunk;
+  }
+  // DOS tools end a file with Ctrl-Z.
+  yield tidy(rest.endsWith('\x1a') ? rest.slice(0, -1) : rest);
+}
+
+/** A carriage return near the end of a chunk may belong to a line feed in the next. */
+function endOfLastLine(chunk: string): number {
+  const end = chunk.lastIndexOf('\n') + 1;
+  return end > 0 ? end : chunk.replace(/\r{1,2}$/, '').lastIndexOf('\r') + 1;
+}
+
+/** Joining files leaves byte-order marks in the middle. */
+function tidy(text: string): string {
+  const unmarked = text.replaceAll('\ufeff', '');
+  const lines = unmarked.includes('\r') ? unmarked.replace(/\r\r?\n|\r/g, '\n') : unmarked;
+  return lines.includes('```') ? lines.replace(CODE_FENCE, '') : lines;
+}
+
+function* decodeChunks(bytes: Bytes): Generator<string> {
+  const head = bytes.read(0, 1024);
+  const decodeWide = wideDecoder(head);
+  const isMarkedUtf8 = head.toString('hex', 0, 3) === 'efbbbf';
+  for (let offset = 0; offset < bytes.size;) {
+    const read = bytes.read(offset, CHUNK_BYTES);
+    if (read.length === 0) return;
+    // No character of UTF-8 goes on past an ASCII byte.
+    const ascii = read.findLastIndex((byte) => byte < 0x80);
+    const isWhole = decodeWide !== undefined || ascii < 0 || read.length < CHUNK_BYTES;
+    const chunk = isWhole ? read : read.subarray(0, ascii + 1);
+    offset += chunk.length;
+    if (decodeWide) yield decodeWide(chunk);
+    else yield isMarkedUtf8 || isUtf8(chunk) ? chunk.toString('utf8') : decodeLegacy(chunk);
+  }
+}
+
+/** For UTF-16 and UTF-32. */
+function wideDecoder(head: Buffer): ((chunk: Buffer) => string) | undefined {
+  const start = head.toString('hex', 0, 4);
+  if (start === 'fffe0000') return (chunk) => decodeUtf32(chunk, (at) => chunk.readUInt32LE(at));
+  if (start === '0000feff') return (chunk) => decodeUtf32(chunk, (at) => chunk.readUInt32BE(at));
+  const utf16 = detectUtf16(head);
+  if (!utf16) return undefined;
+  const decoder = new TextDecoder(utf16);
+  return (chunk) => decoder.decode(chunk, { stream: chunk.length === CHUNK_BYTES });
 }
 
 /** With no mark, UTF-16 shows in the zero byte that goes with each ASCII character. */
 function detectUtf16(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const sample = bytes.subarray(0, 1024);
   const zeros = [0, 0];
-  for (const [index, byte] of sample.entries()) if (byte === 0) zeros[index % 2]++;
-  if (Math.abs(zeros[0] - zeros[1]) <= sample.length / 4) return undefined;
+  for (const [index, byte] of bytes.entries()) if (byte === 0) zeros[index % 2]++;
+  if (Math.abs(zeros[0] - zeros[1]) <= bytes.length / 4) return undefined;
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 

@@ -1,9 +1,20 @@
 import { InputError } from '../../shared/text/errors.js';
+import { plainKey } from '../../shared/text/mapping.js';
 import { closest, quote } from '../../shared/text/suggest.js';
-import { missingColumns, recogniseColumns, type Column } from './columns.js';
-import { COMMENT, DELIMITERS, TIGHT_COMMENT, forEachRecord, type Delimiter } from './records.js';
+import { COMMENT, DELIMITERS, TIGHT_COMMENT, splitRecord, type Delimiter } from './records.js';
+import type { Text } from './text-file.js';
+import {
+  REQUIRED,
+  kindOf,
+  missingColumns,
+  recogniseColumns,
+  wordOf,
+  type Column,
+  type Kind,
+} from './titles.js';
 
-export interface Header {
+/** A line, read as if it were the header. */
+export interface Reading {
   /** Counted from 1. */
   readonly line: number;
   readonly delimiter: Delimiter;
@@ -13,37 +24,57 @@ export interface Header {
   readonly isComment: boolean;
 }
 
-// These bound the time that it takes to refuse a file with no header.
-const MOST_LINES_BEFORE_DATA = 1000;
-const MOST_CHARACTERS_BEFORE_DATA = 128 * 1024;
+export interface Header extends Reading {
+  readonly kind: Kind;
+}
 
-/**
- * The last line before the data that names μ, r and q: a title above it may name them too. A
- * comment counts only if no other line does.
- */
-export function findHeader(lines: readonly string[]): Header {
+// These bound the time that it takes to refuse a file with no header.
+const MAX_LINES_BEFORE_DATA = 1000;
+const MAX_CHARACTERS_BEFORE_DATA = 128 * 1024;
+
+/** The lines among which the header must be. */
+export function firstLines(text: Text): string[] {
+  let start = '';
+  for (const piece of text) {
+    start += piece;
+    if (start.length > MAX_CHARACTERS_BEFORE_DATA) break;
+  }
+  return start.slice(0, MAX_CHARACTERS_BEFORE_DATA).split('\n', MAX_LINES_BEFORE_DATA);
+}
+
+/** The last line before the data that names all that a point needs: a title above it may do so too. */
+export function findHeader(lines: readonly string[]): Header | undefined {
   let header: Header | undefined;
-  let nearest: Header | undefined;
-  let characters = 0;
-  for (const [index, text] of lines.slice(0, MOST_LINES_BEFORE_DATA).entries()) {
-    characters += text.length;
-    if (characters > MOST_CHARACTERS_BEFORE_DATA) break;
-    const reading = bestReading(text, index + 1);
-    if (missingColumns(reading.columns).length === 0) {
-      if (!header || header.isComment || !reading.isComment) header = reading;
-    } else if (header && !reading.isComment && looksLikeData(text)) {
+  for (const [index, text] of lines.entries()) {
+    const reading = mayBeHeader(text) ? bestReading(text, index + 1) : undefined;
+    const kind = reading && kindOf(reading.columns);
+    if (kind) {
+      if (!header || replaces({ ...reading, kind }, header)) header = { ...reading, kind };
+    } else if (header && !isComment(text) && looksLikeData(text, header.kind)) {
       break;
-    } else if (reading.columns.length > (nearest?.columns.length ?? 0)) {
-      nearest = reading;
     }
   }
-  if (!header) throw new InputError(describeMissing(nearest));
   return header;
 }
 
+/** A comment counts only if no other line does, or if the other is prose about energy and field. */
+function replaces(later: Header, earlier: Header): boolean {
+  if (!later.isComment) return true;
+  if (later.kind === earlier.kind) return earlier.isComment;
+  return later.kind === 'points' && (earlier.isComment || earlier.delimiter === ' ');
+}
+
+/** A quick test: every header has mu, B or field. */
+export function mayBeHeader(text: string): boolean {
+  return /mu|μ|b|field/.test(plainKey(text));
+}
+
+export function isComment(text: string): boolean {
+  return COMMENT.test(text) || TIGHT_COMMENT.test(text);
+}
+
 /** The line split by the delimiter that reveals the most columns. */
-function bestReading(text: string, line: number): Header {
-  const isComment = COMMENT.test(text) || TIGHT_COMMENT.test(text);
+export function bestReading(text: string, line: number): Reading {
   const bare = text
     .replace(COMMENT, '')
     .replace(TIGHT_COMMENT, '')
@@ -52,39 +83,46 @@ function bestReading(text: string, line: number): Header {
   const delimiters = DELIMITERS.filter((one) => one !== '\t' || !/\S\t\t+\S/.test(bare));
   return delimiters
     .map((delimiter) => {
-      const titles = splitTitles(bare, delimiter);
-      return { line, delimiter, titles, columns: recogniseColumns(titles), isComment };
+      // A line with a stray quotation mark is a title, not the header.
+      const titles = splitRecord(bare, delimiter) ?? [];
+      return {
+        line,
+        delimiter,
+        titles,
+        columns: recogniseColumns(titles),
+        isComment: isComment(text),
+      };
     })
     .reduce((best, other) => (score(other) > score(best) ? other : best));
 }
 
 /** Blanks also split a title such as `my mu`, so they are the last resort. */
-function score({ columns, delimiter }: Header): number {
-  const isComplete = missingColumns(columns).length === 0;
-  if (!isComplete) return columns.length;
+function score({ columns, delimiter }: Reading): number {
+  if (!kindOf(columns)) return columns.length;
   return delimiter === ' ' ? Number.MAX_SAFE_INTEGER : Infinity;
 }
 
-function splitTitles(text: string, delimiter: Delimiter): string[] {
-  let titles: string[] = [];
-  try {
-    forEachRecord([text], 1, delimiter, (cells) => (titles = cells));
-  } catch (error) {
-    // A line with a stray quotation mark is a title, not the header.
-    if (!(error instanceof InputError)) throw error;
+export function looksLikeData(text: string, kind: Kind): boolean {
+  const numbers = text.split(/[\s,;|]+/).filter((word) => /^"?[-+−]?\.?\d/.test(word));
+  return numbers.length >= REQUIRED[kind].length;
+}
+
+/** Why none of these lines is a header. */
+export function missingHeader(lines: readonly string[]): InputError {
+  const { line, titles, columns } = lines
+    .map((text, index) => bestReading(text, index + 1))
+    .reduce((best, other) => (other.columns.length > best.columns.length ? other : best));
+  if (columns.length === 0) {
+    return new InputError(
+      'no line names the columns. Start the file with the line "mu,r,q", or for photons ' +
+        '"B [G],energy [MeV]".',
+    );
   }
-  return titles;
-}
-
-export function looksLikeData(text: string): boolean {
-  return text.split(/[\s,;|]+/).filter((word) => /^"?[-+−]?\.?\d/.test(word)).length >= 3;
-}
-
-function describeMissing(nearest: Header | undefined): string {
-  if (!nearest) return 'no line names the columns. Start the file with the line "mu,r,q".';
-  const [keys] = missingColumns(nearest.columns);
-  const known = nearest.columns.map(({ title }) => title);
-  const misspelt = nearest.titles.find((title) => !known.includes(title) && closest(title, keys));
+  const has = (...keys: string[]): boolean => columns.some(({ key }) => keys.includes(key));
+  const isPhotons = has('energy', 'angle') && !has('r', 'kpar2');
+  const [keys] = missingColumns(columns, isPhotons ? 'photons' : 'points');
+  const known = columns.map(({ title }) => title);
+  const misspelt = titles.find((title) => !known.includes(title) && closest(wordOf(title), keys));
   const cure = misspelt ? `Is ${quote(misspelt)} misspelt?` : 'Add one.';
-  return `line ${nearest.line}: there is no column ${keys.join(' or ')}. ${cure}`;
+  return new InputError(`line ${line}: there is no column ${keys.join(' or ')}. ${cure}`);
 }

@@ -1,63 +1,130 @@
-import { InputError } from '../../shared/text/errors.js';
+/** A point file: a table of points or of real photons. It is never in memory but as its columns. */
 import { LIMITS } from '../../shared/physics/limits.js';
-import { within } from '../../shared/scan/keys.js';
-import { resolvePoint, type Point } from '../../shared/scan/point.js';
-import { unguardName } from '../../shared/scan/spreadsheet.js';
-import { splitNumber } from '../../shared/units/number.js';
-import type { Column } from './columns.js';
-import { detectDecimalMark, withDecimalPoint, type DecimalMark } from './decimal-mark.js';
-import { readTable, type Table } from './table.js';
-import { nameOf, readText } from './text-file.js';
+import {
+  buildPhotonTable,
+  buildPointTable,
+  type PhotonTable,
+  type PointTable,
+  type TableBuilder,
+} from '../../shared/scan/point-table.js';
+import { InputError, type Warn } from '../../shared/text/errors.js';
+import { within } from '../../shared/text/mapping.js';
+import { quote } from '../../shared/text/suggest.js';
+import { selectColumns } from './columns.js';
+import { detectDecimalMark, type DecimalMark } from './decimal-mark.js';
+import { isScanText } from './file-kind.js';
+import { findHeader, firstLines, missingHeader, type Header } from './header.js';
+import { reportIgnored } from './ignored.js';
+import { photonResolver, pointResolver, sourcesOfQAgree, type RowResolver } from './listed.js';
+import { reportTitles, watchComments } from './skipped.js';
+import { readRows, survey, type TableRow } from './table.js';
+import { nameOf, openText, type Text } from './text-file.js';
+import { isNumeric, type Column } from './titles.js';
 
-const OPTIONAL: readonly string[] = ['name', 'lmax', 'particle', 'mass', 'charge', 'colours'];
+/** The rows that settle what a doubtful title means. */
+const SAMPLE_ROWS = 100;
+const TOTAL = /^(?:grand )?(?:totals?|sum):?$/i;
 
-/** The points of a table in a file, or in standard input if `path` is `-`, in their order. */
-export async function readPoints(path: string): Promise<Point[]> {
-  const text = await readText(path, LIMITS.fileBytes);
-  return within(nameOf(path), () => parsePoints(text));
+type Listed = { readonly name?: string } & ({ readonly mu: number } | { readonly energy: number });
+
+/** The rows of a file, or of standard input if `path` is `-`, in their order. */
+export async function readPointTable(path: string, warn: Warn): Promise<PointTable | PhotonTable> {
+  const text = await openText(path, LIMITS.fileBytes);
+  return inFile(path, warn, (note) => {
+    if (isScanText(text)) throw new InputError('this is a scan file. Give it to `landau run`.');
+    return parsePointTable(text, note);
+  });
 }
 
-export function parsePoints(text: string): Point[] {
-  const table = readTable(text);
-  const mark = detectDecimalMark(numericCells(table), table.delimiter);
-  const points = table.rows.map(({ line, cells }) =>
-    within(`line ${line}`, () => readPoint(cells, table.columns, mark)),
+/** Puts the file's name before refusals and warnings. A file that is refused gives no warnings. */
+export function inFile<T>(path: string, warn: Warn, read: (warn: Warn) => T): T {
+  const warnings: string[] = [];
+  const result = within(nameOf(path), () => read((message) => warnings.push(message)));
+  for (const message of warnings) warn(`${nameOf(path)}: ${message}`);
+  return result;
+}
+
+export function parsePointTable(text: Text, warn: Warn): PointTable | PhotonTable {
+  const start = firstLines(text);
+  const header = findHeader(start);
+  if (!header) throw missingHeader(start);
+  const { lines, mayHaveComma } = survey(text, header);
+  const sample = firstRows(text, header);
+  const markOf = (columns: readonly Column[], rows: Iterable<TableRow>): DecimalMark =>
+    detectDecimalMark(numericCells(columns, rows), header.delimiter, mayHaveComma);
+  const selection = within(`line ${header.line}`, () =>
+    selectColumns(header, sample, (columns) =>
+      sourcesOfQAgree(columns, sample, markOf(columns, sample)),
+    ),
   );
-  return endsInTotal(points) ? points.slice(0, -1) : points;
+  reportTitles(start, header, warn);
+  reportIgnored(header, selection, sample, warn);
+
+  const mark = markOf(selection.read, readRows(text, header));
+  const comments = watchComments(header, warn);
+  const rows = readRows(text, header, comments.onComment);
+  const table =
+    header.kind === 'points'
+      ? fill(buildPointTable(lines), rows, pointResolver(selection, mark, warn), warn)
+      : fill(buildPhotonTable(lines), rows, photonResolver(selection, mark, warn), warn);
+  comments.report();
+  return table;
 }
 
-/** A spreadsheet's row of totals: the last, called so, and with the sum of the others' μ. */
-function endsInTotal(points: readonly Point[]): boolean {
-  const { name = '', mu } = points[points.length - 1];
-  if (points.length < 3 || !/^(?:grand )?(?:totals?|sum):?$/i.test(name)) return false;
-  const sum = points.slice(0, -1).reduce((total, point) => total + point.mu, 0);
-  return Math.abs(sum - mu) < 1e-6 * mu;
+function firstRows(text: Text, header: Header): TableRow[] {
+  const rows: TableRow[] = [];
+  for (const row of readRows(text, header)) if (rows.push(row) === SAMPLE_ROWS) break;
+  if (rows.length > 0) return rows;
+  throw new InputError(
+    `no points follow the header in line ${header.line}. Lines that start with # or // are comments.`,
+  );
 }
 
-function readPoint(cells: readonly string[], columns: readonly Column[], mark: DecimalMark): Point {
-  const description: Partial<Record<Column['key'], string>> = {};
-  for (const [index, column] of columns.entries()) {
-    const { key } = column;
-    const cell = cells[index];
-    if (cell !== '') description[key] = readCell(cell, column, mark);
-    else if (!OPTIONAL.includes(key)) throw new InputError(`${key} is empty. Give it a value.`);
+function* numericCells(columns: readonly Column[], rows: Iterable<TableRow>): Generator<string> {
+  const indices = columns.filter(isNumeric).map(({ index }) => index);
+  for (const { cells } of rows) for (const index of indices) yield cells[index] ?? '';
+}
+
+/** It leaves out a spreadsheet's row of totals: the last, called so, with the sum of the others. */
+function fill<Row extends Listed, Table>(
+  table: TableBuilder<Row, Table>,
+  rows: Iterable<TableRow>,
+  resolve: RowResolver<Row>,
+  warn: Warn,
+): Table {
+  let [count, sum, line] = [0, 0, 0];
+  let last: Row | undefined;
+  for (const row of rows) {
+    if (last) {
+      table.add(last);
+      sum += sizeOf(last);
+      count++;
+    }
+    line = row.line;
+    last = resolveRow(row, resolve);
   }
-  return resolvePoint(description);
+  if (!last) return table.finish();
+  const isTotal =
+    count >= 2 && TOTAL.test(last.name ?? '') && Math.abs(sum - sizeOf(last)) < 1e-6 * sizeOf(last);
+  if (!isTotal) table.add(last);
+  else
+    warn(
+      `line ${line}: ${quote(last.name)} is skipped as a row of totals. Rename it if it is a case.`,
+    );
+  return table.finish();
 }
 
-function readCell(cell: string, column: Column, mark: DecimalMark): string {
-  if (!isNumeric(column)) return unguardName(cell);
-  const { key, unit } = column;
-  const value = withDecimalPoint(cell, key, mark);
-  return unit && splitNumber(value, key).rest === '' ? `${value} ${unit}` : value;
-}
-
-function isNumeric({ key }: Column): boolean {
-  return key !== 'name' && key !== 'particle';
-}
-
-function* numericCells({ columns, rows }: Table): Iterable<string> {
-  for (const [index, column] of columns.entries()) {
-    if (isNumeric(column)) for (const { cells } of rows) yield cells[index];
+/** Not `within`, which would write out the number of every line. */
+function resolveRow<Row>(row: TableRow, resolve: RowResolver<Row>): Row {
+  try {
+    return resolve(row);
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`line ${row.line}: ${error.message}`)
+      : error;
   }
+}
+
+function sizeOf(row: Listed): number {
+  return 'energy' in row ? row.energy : row.mu;
 }

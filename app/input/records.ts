@@ -1,5 +1,4 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { InputError } from '../../shared/text/errors.js';
 
 /** A space stands for any run of blanks. */
 export const DELIMITERS = [',', ';', '\t', '|', ' '] as const;
@@ -17,59 +16,66 @@ export const TIGHT_COMMENT = /^\s*[!%]+/;
 /** A quoted cell, or a word with any bracketed unit after it: `eB [GeV^2]`. */
 const BLANK_SEPARATED = /"((?:[^"]|"")*)"|\S+(?:\s+[[(][^[\]()]*[\])](?!\S))?/g;
 
-type Visitor = (cells: string[], line: number) => void;
+/** A cell that is wholly in quotes or has none, and the delimiter after it. */
+const REGULAR_CELLS = new Map(
+  DELIMITERS.map((mark) => [
+    mark,
+    new RegExp(`(?: *"([^"]*(?:""[^"]*)*)" *|([^"${mark}]*))([${mark}]|$)`, 'y'),
+  ]),
+);
 
-/** Hands each record that is not a comment line to `visit`, with its cells trimmed and unquoted. */
-export function forEachRecord(
-  lines: readonly string[],
-  firstLine: number,
-  delimiter: Delimiter,
-  visit: Visitor,
-): void {
-  const kept = lines.map((line) => (COMMENT.test(line) ? '' : line));
-  if (delimiter !== ' ' && kept.some((line) => line.includes('"'))) {
-    forEachQuotedRecord(kept.join('\n'), firstLine, delimiter, visit);
-    return;
-  }
-  // With no quotes a line is a record, and splitting it is several times faster than parsing it.
-  for (const [index, line] of kept.entries()) {
-    if (line !== '') visit(splitLine(line, delimiter), firstLine + index);
-  }
+/** Bounds the time that it takes to find that a quotation mark has no partner. */
+export const MAX_RECORD_LINES = 1000;
+
+/** The cells of a record, trimmed and unquoted. Undefined if a quotation is still open at its end. */
+export function splitRecord(text: string, delimiter: Delimiter): string[] | undefined {
+  if (delimiter === ' ' || !text.includes('"')) return splitLine(text, delimiter);
+  return splitRegular(text, delimiter) ?? splitIrregular(text, delimiter);
 }
 
+/** Quotes are heeded only where blanks part the cells. */
 export function splitLine(line: string, delimiter: Delimiter): string[] {
-  if (delimiter !== ' ') return line.split(delimiter).map((cell) => cell.trim());
+  if (delimiter !== ' ') return splitAt(line, delimiter);
+  if (!/["[(,;]/.test(line)) return line.match(/\S+/g) ?? [];
   return Array.from(line.matchAll(BLANK_SEPARATED), ([cell, quoted = cell.replace(/[,;]$/, '')]) =>
     quoted.replaceAll('""', '"').trim(),
   );
 }
 
-function forEachQuotedRecord(
-  text: string,
-  firstLine: number,
-  delimiter: string,
-  visit: Visitor,
-): void {
-  let linesRead = 0;
+/** Twice as fast as `split` and `map`. */
+function splitAt(line: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  for (let start = 0, end = 0; end >= 0; start = end + 1) {
+    end = line.indexOf(delimiter, start);
+    cells.push(line.slice(start, end < 0 ? line.length : end).trim());
+  }
+  return cells;
+}
+
+/** Many programs quote a cell in every row, and the parser takes ten times as long over it. */
+function splitRegular(text: string, delimiter: Delimiter): string[] | undefined {
+  const pattern = REGULAR_CELLS.get(delimiter);
+  if (!pattern) return undefined;
+  const cells: string[] = [];
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    cells.push((match.at(1)?.replaceAll('""', '"') ?? match[2]).trim());
+    if (match[3] === '') return cells;
+  }
+  return undefined;
+}
+
+function splitIrregular(text: string, delimiter: Delimiter): string[] | undefined {
   try {
-    parse(text, {
+    const [cells] = parse(text, {
       delimiter,
       record_delimiter: '\n',
-      relax_column_count: true,
       relax_quotes: true,
-      skip_empty_lines: true,
       trim: true,
-      on_record: (cells, { lines }) => {
-        linesRead = lines;
-        visit(
-          cells.map((cell) => cell.trim()),
-          firstLine + lines - 1,
-        );
-        return null;
-      },
     });
+    return cells.map((cell) => cell.trim());
   } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new InputError(`line ${firstLine + linesRead}: a quotation mark (") has no partner.`);
+    if (error instanceof CsvError) return undefined;
+    throw error;
   }
 }

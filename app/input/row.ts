@@ -21,7 +21,7 @@ export function isFiller(cells: readonly string[], header: Header): boolean {
 
 /** The cells in the order of the header's titles. Before the cell `remarksFrom`, # is only text. */
 export function alignRow(record: string[], header: Header, remarksFrom: number): string[] {
-  const width = header.titles.findLastIndex((title) => title !== '') + 1;
+  const width = countFilled(header.titles);
   const cells = resplit(withoutRemark(record, remarksFrom), header, width);
   if (!cells.some((cell) => NUMERIC.test(cell))) {
     throw new InputError(
@@ -33,10 +33,14 @@ export function alignRow(record: string[], header: Header, remarksFrom: number):
 }
 
 /** `%note` is a comment, unless it could be the label of the point that follows it. */
-function isTightComment(cells: readonly string[], { columns }: Header): boolean {
+function isTightComment(cells: readonly string[], header: Header): boolean {
   if (!TIGHT_COMMENT.test(cells[0])) return false;
-  const startsWithValue = columns.some(({ key, index }) => index === 0 && key !== 'name');
-  return startsWithValue || !looksLikeData(cells.join(' '));
+  return !startsWithLabel(header) || !looksLikeData(cells.join(' '), header.kind);
+}
+
+/** Whether any text may stand in the first cell of a row. */
+export function startsWithLabel({ columns }: Header): boolean {
+  return !columns.some(({ key, index }) => index === 0 && key !== 'name');
 }
 
 function withoutRemark(cells: string[], from: number): string[] {
@@ -78,6 +82,6 @@ function checkWidth(cells: readonly string[], header: Header, width: number): vo
 }
 
 /** Up to the last cell that is not empty. */
-function countFilled(cells: readonly string[]): number {
+export function countFilled(cells: readonly string[]): number {
   return cells.findLastIndex((cell) => cell !== '') + 1;
 }

@@ -1,23 +1,34 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { InputError } from '../../shared/text/errors.js';
+import { InputError, type Warn } from '../../shared/text/errors.js';
 import type { ScanOverrides } from '../../shared/scan/description.js';
-import { within } from '../../shared/scan/keys.js';
-import { resolveScan } from '../observables/resolve.js';
+import { LIMITS } from '../../shared/physics/limits.js';
+import { resolveScan, scanOfTable } from '../observables/resolve.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import { describeUnknown } from '../../shared/text/suggest.js';
+import { isPointFile } from './file-kind.js';
+import { inFile, parsePointTable } from './point-file.js';
 import { parseScanText } from './scan-syntax.js';
-import { nameOf, readText } from './text-file.js';
+import { checkSize, openText } from './text-file.js';
 
 export const PRESETS: readonly string[] = ['quick', 'paper', 'production', 'magnetar', 'dimuon'];
 
 /** Less than a point file may have, because a scan is parsed whole before it can be refused. */
-export const MOST_SCAN_BYTES = 2 * 1024 * 1024;
+export const MAX_SCAN_BYTES = 2 * 1024 * 1024;
 
-/** `source` is the name of a preset, or the path of a YAML or JSON file. */
-export async function loadScan(source: string, overrides: ScanOverrides = {}): Promise<Scan> {
-  const text = await readText(locate(source), MOST_SCAN_BYTES);
-  return within(nameOf(source), () => resolveScan(parseScanText(text), overrides));
+/** `source` is the name of a preset, or the path of a scan file or a point file. */
+export async function loadScan(
+  source: string,
+  overrides: ScanOverrides = {},
+  warn: Warn = () => undefined,
+): Promise<Scan> {
+  const path = locate(source);
+  const text = await openText(path, LIMITS.fileBytes);
+  return inFile(source, warn, (note) => {
+    if (isPointFile(path, text)) return scanOfTable(parsePointTable(text, note), overrides);
+    checkSize(text.bytes, MAX_SCAN_BYTES);
+    return resolveScan(parseScanText([...text].join(''), note), overrides);
+  });
 }
 
 /** A preset wins over a path, since `quick` may well be the directory of an earlier run. */

@@ -1,23 +1,26 @@
 /** What people write in a scan file that YAML refuses, or would read as something else. */
 import { isScalar, visit, type Document, type Node } from 'yaml';
-import { InputError } from '../../shared/text/errors.js';
-import { canonicalKey } from '../../shared/scan/keys.js';
+import { InputError, type Warn } from '../../shared/text/errors.js';
+import { canonicalKey } from '../../shared/text/mapping.js';
 import { SCAN_KEYS } from '../observables/resolve.js';
 import { quote } from '../../shared/text/suggest.js';
 
 const FOREIGN_COMMENT_LINE = /^ *(?:\/\/|[!%] ).*/gm;
 /** A string is matched too, so that nothing inside it is taken for a comment. */
 const JSON_STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|(?<=^|[\s,[{])(?:\/\/.*|\/\*[^]*?(?:\*\/|$))/g;
+/** What follows the first word of a title that may be a misspelt setting. */
+const SETTING = /^ *=|^ +[-+−[]?\.?\d\S*(?: \S+)? *$/;
+const KEYS_OF_WORDS = ['method', 'particle', 'name', 'cases'];
 const CLOSING_RULE = /^---\s*(?![^])/m;
 const DECIMAL_COMMA = /^[-+−]?\d+,\d+(?![\d,.])/;
 
 /** Mends the text, and keeps every line at its number. */
-export function asYaml(text: string): string {
+export function asYaml(text: string, warn: Warn): string {
   const mended = text
     .replaceAll('\u00a0', ' ')
     .replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '  '))
     .replace(FOREIGN_COMMENT_LINE, '');
-  if (!/^\s*(?:\{|\/\*)/.test(mended)) return withoutTitle(mended).replace(CLOSING_RULE, '');
+  if (!/^\s*(?:\{|\/\*)/.test(mended)) return withoutTitle(mended, warn).replace(CLOSING_RULE, '');
   return mended.replace(JSON_STRING_OR_COMMENT, (found) =>
     found.startsWith('"') ? found : found.replace(/.+/g, ''),
   );
@@ -56,11 +59,25 @@ export function checkCommas(
 }
 
 /** Blanks the lines of prose above the first key. `lmax 2000` is a slip, and stays to be refused. */
-function withoutTitle(text: string): string {
+function withoutTitle(text: string, warn: Warn): string {
   const end = text.search(/^(?! *#).*[:{]/m);
   if (end <= 0) return text;
-  const title = text.slice(0, end).replace(/^ *([\p{L}\d_]+).*/gmu, (line, word: string) => {
-    return SCAN_KEYS.some((key) => key === canonicalKey(word)) ? line : '';
+  const lines = text.slice(0, end).split('\n');
+  const kept = lines.map((line, index) => {
+    const [, word, rest] = /^ *([\p{L}\d_]+)(.*)/u.exec(line) ?? ['', '', ''];
+    if (word === '' || isSlip(canonicalKey(word), rest)) return line;
+    if (SETTING.test(rest)) {
+      warn(
+        `line ${index + 1}: ${quote(line)} is skipped as a title. Write a setting as "key: value".`,
+      );
+    }
+    return '';
   });
-  return title + text.slice(end);
+  return kept.join('\n') + text.slice(end);
+}
+
+/** `Energy scan` is prose, since an energy is a number. */
+function isSlip(key: string, rest: string): boolean {
+  if (!SCAN_KEYS.some((known) => canonicalKey(known) === key)) return false;
+  return KEYS_OF_WORDS.includes(key) || !/^ +\p{L}/u.test(rest);
 }

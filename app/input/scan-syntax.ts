@@ -1,13 +1,13 @@
 import { LineCounter, isScalar, parseDocument, visit, type Document, type ErrorCode } from 'yaml';
-import { InputError, messageOf } from '../../shared/text/errors.js';
+import { InputError, messageOf, type Warn } from '../../shared/text/errors.js';
 import { quote } from '../../shared/text/suggest.js';
 import { asYaml, checkCommas } from './scan-habits.js';
 
 /** The YAML parser's time goes with the tokens, and this many keep a refusal within a second. */
-const MOST_YAML_TOKENS = 50_000;
+const MAX_YAML_TOKENS = 50_000;
 /** A comment line, a word or a number, a sign of punctuation, or a line end. */
 const YAML_TOKEN = /^ *#.*|[^\s,:[\]{}]+|\S|\n/gm;
-const MOST_ALIASES = 1000;
+const MAX_ALIASES = 1000;
 
 const CURES: Partial<Record<ErrorCode, string>> = {
   MULTIPLE_DOCS: 'a second document starts here. Keep one scan in a file.',
@@ -15,15 +15,15 @@ const CURES: Partial<Record<ErrorCode, string>> = {
 };
 
 /** The data in the text of a scan file. What is not strict JSON is read as YAML. */
-export function parseScanText(text: string): unknown {
+export function parseScanText(text: string, warn: Warn): unknown {
   let data: unknown;
   try {
     data = JSON.parse(text);
   } catch (error) {
-    if (!hasTooManyTokens(text)) return parseYaml(text);
+    if (!hasTooManyTokens(text)) return parseYaml(text, warn);
     if (/^\s*\{/.test(text)) throw new InputError(`bad JSON: ${firstLine(error)}`);
     throw new InputError(
-      `YAML is limited to ${MOST_YAML_TOKENS} tokens, and a listed value takes two or three. ` +
+      `YAML is limited to ${MAX_YAML_TOKENS} tokens, and a listed value takes two or three. ` +
         'Use ranges, or write it as JSON.',
     );
   }
@@ -33,14 +33,14 @@ export function parseScanText(text: string): unknown {
 
 function hasTooManyTokens(text: string): boolean {
   const tokens = text.matchAll(YAML_TOKEN);
-  for (let count = 0; count <= MOST_YAML_TOKENS; count++) if (tokens.next().done) return false;
+  for (let count = 0; count <= MAX_YAML_TOKENS; count++) if (tokens.next().done) return false;
   return true;
 }
 
-function parseYaml(text: string): unknown {
+function parseYaml(text: string, warn: Warn): unknown {
   const lineCounter = new LineCounter();
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
-  const yaml = asYaml(text);
+  const yaml = asYaml(text, warn);
   const document = parseDocument(yaml, {
     // Every scalar stays text, so a case named 1.10 keeps its name and numbers have one parser.
     schema: 'failsafe',
@@ -60,7 +60,7 @@ function parseYaml(text: string): unknown {
   try {
     checkCommas(document, yaml, lineAt);
     checkYamlKeys(document, lineAt);
-    return document.toJS({ maxAliasCount: MOST_ALIASES });
+    return document.toJS({ maxAliasCount: MAX_ALIASES });
   } catch (failure) {
     if (failure instanceof InputError) throw failure;
     throw new InputError(`bad YAML: ${firstLine(failure)}.`);

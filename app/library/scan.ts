@@ -42,5 +42,5 @@ export async function computeScan(source: unknown, options: ScanOptions = {}): P
 async function resolveSource(source: unknown, options: ScanOptions): Promise<Scan> {
   if (typeof source !== 'string') return resolveScan(source, options);
   const { loadScan } = await import('../input/scan-file.js');
-  return loadScan(source, options);
+  return loadScan(source, options, options.onWarning);
 }

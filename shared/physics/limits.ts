@@ -1,7 +1,7 @@
 /** What the product accepts. docs/limits.md gives the reason for each. */
 export const LIMITS = {
   points: 5_000_000,
-  fileBytes: 64 * 1024 * 1024,
+  fileBytes: 4096 * 1024 * 1024,
   lmax: 50_000_000,
   /** For Landau sums only. The integral takes any η. */
   eta: 1e8,

@@ -1,6 +1,7 @@
 /** μ, r and q, each from its own value or from a physical one and the particle. */
 import { InputError } from '../text/errors.js';
 import { LIMITS } from '../physics/limits.js';
+import { decimalSquare } from '../units/decimal.js';
 import { parseNumber, requireNonNegative, splitNumber } from '../units/number.js';
 import { PARTICLE_KEYS, type Particle } from '../units/particle.js';
 import { parseEnergy, parseField, parseSquaredMomentum } from '../units/quantity.js';
@@ -46,7 +47,7 @@ export function strengthCoordinate(key: StrengthKey, particle?: Particle): Coord
       convert: (mu): Strength => {
         checkMu(mu, key);
         if (!particle) return { mu };
-        return { mu, physical: { ...particle, field: mu * criticalField(particle) } };
+        return { mu, physical: inField(particle, mu * criticalField(particle)) };
       },
     };
   }
@@ -55,9 +56,14 @@ export function strengthCoordinate(key: StrengthKey, particle?: Particle): Coord
     read: (value) => parseField(value),
     convert: (field) => ({
       mu: checkMu(field / criticalField(loop), 'mu, from this field and particle,'),
-      physical: { ...loop, field },
+      physical: inField(loop, field),
     }),
   };
+}
+
+/** Spelt out, since a spread is ten times slower. */
+export function inField({ mass, charge, colours }: Particle, field: number): Physical {
+  return { mass, charge, colours, field };
 }
 
 export function momentumCoordinate(key: MomentumKey, particle?: Particle): Coordinate<number> {
@@ -98,11 +104,7 @@ export function typedSquare(value: unknown, key: MomentumKey): number | undefine
   return isWrittenAsRoot ? decimalSquare(Math.sqrt(square)) : square;
 }
 
-/** The square of a short decimal as it is on paper: 0.1² is 0.01, and not 0.010000000000000002. */
-export function decimalSquare(value: number): number {
-  const square = value * value;
-  return Number(value.toPrecision(7)) === value ? Number(square.toPrecision(14)) : square;
-}
+export { decimalSquare };
 
 export function hasUnit(value: unknown, key: string): boolean {
   return (

@@ -16,15 +16,19 @@ export {
 type Mapping = Record<string, unknown>;
 
 /** The keys that fix q. Those of a real photon do so too. */
-const SOURCES_OF_Q = ['q', 'kperp', 'kperp2', 'energy', 'bins'];
+const SOURCES_OF_Q = ['q', 'kperp', 'kperp2', 'energy', 'bins', 'k'];
 /** A larger `Q` may as well be a value of q. */
 const MAX_PLAIN_CHARGE = 2;
 
 /** Which of several keys for one quantity is given. Exactly one must be. */
 export function chooseKey<Key extends string>(entries: Entries<Key>, keys: readonly Key[]): Key {
-  const given = keys.filter((key) => entries[key] !== undefined);
-  if (given.length === 1) return given[0];
-  if (given.length > 1) throw new InputError(`${given.join(' and ')} are both given. Keep one.`);
+  let chosen: Key | undefined;
+  for (const key of keys) {
+    if (entries[key] === undefined) continue;
+    if (chosen) throw new InputError(`${chosen} and ${key} are both given. Keep one.`);
+    chosen = key;
+  }
+  if (chosen) return chosen;
   const [usual, ...physical] = keys;
   throw new InputError(`${usual} is missing. Give it, or a particle and ${physical.join(' or ')}.`);
 }

@@ -50,8 +50,9 @@ export interface TableBuilder<Row, Table> {
   finish(): Table;
 }
 
-export function buildPointTable(): TableBuilder<Point, PointTable> {
-  return builder<Point, PointTable>('points', {
+/** `capacity` is the number of rows expected. Growing past it costs memory. */
+export function buildPointTable(capacity = 0): TableBuilder<Point, PointTable> {
+  return builder<Point, PointTable>('points', capacity, {
     name: repeated(({ name }) => name ?? UNNAMED),
     lmax: integers(({ lmax }) => lmax ?? NO_LMAX),
     mu: reals(({ mu }) => mu),
@@ -66,8 +67,8 @@ export function buildPointTable(): TableBuilder<Point, PointTable> {
   });
 }
 
-export function buildPhotonTable(): TableBuilder<ListedPhoton, PhotonTable> {
-  return builder<ListedPhoton, PhotonTable>('photons', {
+export function buildPhotonTable(capacity = 0): TableBuilder<ListedPhoton, PhotonTable> {
+  return builder<ListedPhoton, PhotonTable>('photons', capacity, {
     name: repeated(({ name }) => name ?? UNNAMED),
     particles: repeated(({ particles }) => particles),
     lmax: integers(({ lmax }) => lmax ?? NO_LMAX),
@@ -108,53 +109,74 @@ export function filterTable<Table extends PointTable | PhotonTable>(
   return { ...table, ...Object.fromEntries(columns) };
 }
 
+type ColumnBuilder<Row, Column> = (capacity: number) => TableBuilder<Row, Column>;
+
 function builder<Row, Table extends { kind: string }>(
   kind: Table['kind'],
-  columns: { [Key in Exclude<keyof Table, 'kind'>]: TableBuilder<Row, Table[Key]> },
+  capacity: number,
+  columns: { [Key in Exclude<keyof Table, 'kind'>]: ColumnBuilder<Row, Table[Key]> },
 ): TableBuilder<Row, Table> {
-  const entries = Object.entries<TableBuilder<Row, unknown>>(columns);
+  const keys = Object.keys(columns);
+  const builders = Object.values<ColumnBuilder<Row, unknown>>(columns).map((start) =>
+    start(capacity),
+  );
   return {
     add(row): void {
-      for (const [, column] of entries) column.add(row);
+      for (const column of builders) column.add(row);
     },
     finish: () =>
       ({
         kind,
-        ...Object.fromEntries(entries.map(([key, column]) => [key, column.finish()])),
+        ...Object.fromEntries(builders.map((column, index) => [keys[index], column.finish()])),
       }) as Table,
   };
 }
 
 /** It takes no memory until some row has a value. */
-function reals<Row>(read: (row: Row) => number | undefined): TableBuilder<Row, Float64Array> {
-  let values = new Float64Array(0);
-  let rows = 0;
-  function makeRoom(length: number): void {
-    const larger = new Float64Array(length).fill(NaN);
-    larger.set(values.subarray(0, length));
-    values = larger;
-  }
-  return {
-    add(row): void {
-      const value = read(row);
-      rows++;
-      if (value === undefined) return;
-      if (rows > values.length) makeRoom(2 * rows);
-      values[rows - 1] = value;
-    },
-    finish(): Float64Array {
-      if (values.length > 0) makeRoom(rows);
-      return values;
-    },
+function reals<Row>(read: (row: Row) => number | undefined): ColumnBuilder<Row, Float64Array> {
+  return (capacity) => {
+    let values = new Float64Array(0);
+    let rows = 0;
+    function makeRoom(length: number): void {
+      const larger = new Float64Array(length).fill(NaN);
+      larger.set(values);
+      values = larger;
+    }
+    return {
+      add(row): void {
+        const value = read(row);
+        rows++;
+        if (value === undefined) return;
+        if (rows > values.length) makeRoom(rows > capacity ? 2 * rows : capacity);
+        values[rows - 1] = value;
+      },
+      finish(): Float64Array {
+        if (values.length > 0 && values.length < rows) makeRoom(rows);
+        return values.subarray(0, rows);
+      },
+    };
   };
 }
 
-function integers<Row>(read: (row: Row) => number): TableBuilder<Row, Int32Array> {
-  const column = reals(read);
-  return { ...column, finish: () => Int32Array.from(column.finish()) };
+function integers<Row>(read: (row: Row) => number): ColumnBuilder<Row, Int32Array> {
+  return (capacity) => {
+    let values = new Int32Array(capacity);
+    let rows = 0;
+    return {
+      add(row): void {
+        if (rows === values.length) {
+          const larger = new Int32Array(2 * rows + 1);
+          larger.set(values);
+          values = larger;
+        }
+        values[rows++] = read(row);
+      },
+      finish: () => values.subarray(0, rows),
+    };
+  };
 }
 
-function repeated<Row, T>(read: (row: Row) => T): TableBuilder<Row, Repeated<T>> {
+function repeated<Row, T>(read: (row: Row) => T): ColumnBuilder<Row, Repeated<T>> {
   const values: T[] = [];
   const positions = new Map<string, number>();
   let last: { value: T; position: number } | undefined;
@@ -164,10 +186,13 @@ function repeated<Row, T>(read: (row: Row) => T): TableBuilder<Row, Repeated<T>>
     positions.set(key, position);
     return position;
   }
-  const index = integers((row: Row) => {
+  const startIndex = integers((row: Row) => {
     const value = read(row);
     if (!last || last.value !== value) last = { value, position: positionOf(value) };
     return last.position;
   });
-  return { ...index, finish: () => ({ values, index: index.finish() }) };
+  return (capacity) => {
+    const index = startIndex(capacity);
+    return { ...index, finish: () => ({ values, index: index.finish() }) };
+  };
 }

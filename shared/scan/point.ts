@@ -1,5 +1,5 @@
 import type { Value } from '../units/number.js';
-import { resolveParticle, type ParticleDescription } from '../units/particle.js';
+import { resolveParticle, type Particle, type ParticleDescription } from '../units/particle.js';
 import {
   MU_KEYS,
   Q_KEYS,
@@ -9,7 +9,7 @@ import {
   strengthCoordinate,
   typedSquare,
 } from './coordinates.js';
-import { chooseKey } from './keys.js';
+import { chooseKey, type Entries } from './keys.js';
 import type { Physical } from './scan.js';
 import { parseLmax, parseName } from './settings.js';
 
@@ -43,7 +43,14 @@ export interface PointDescription extends ParticleDescription {
 
 /** Other keys are passed over, so a command may hand in all of its options. */
 export function resolvePoint(description: PointDescription): Point {
-  const particle = resolveParticle(description);
+  return placePoint(description, resolveParticle(description));
+}
+
+/** As `resolvePoint`, for a particle that is already resolved. */
+export function placePoint(
+  description: Entries<keyof PointDescription>,
+  particle: Particle | undefined,
+): Point {
   const muKey = chooseKey(description, MU_KEYS);
   const rKey = chooseKey(description, R_KEYS);
   const qKey = chooseKey(description, Q_KEYS);

@@ -8,6 +8,9 @@ export class InputError extends LandauError {
   override readonly name: string = 'InputError';
 }
 
+/** Called with a sentence about input that was ignored or skipped, or that disagrees with other input. */
+export type Warn = (message: string) => void;
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

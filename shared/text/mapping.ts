@@ -42,11 +42,16 @@ const SYNONYMS = new Map(
 
 /** The key that a spelling stands for: `L_max` and `ℓmax` are `lmax`, and `μ` is `mu`. */
 export function canonicalKey(spelling: string): string {
-  const plain = spelling
+  const plain = plainKey(spelling);
+  return SYNONYMS.get(plain) ?? plain;
+}
+
+/** In lower case, with no spaces and no markup. */
+export function plainKey(spelling: string): string {
+  return spelling
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s\p{Cf}_^{}\\$-]/gu, '');
-  return SYNONYMS.get(plain) ?? plain;
 }
 
 /** The one spelling whose letter case can matter: Q is the charge, and q is k⊥²/4m². */

@@ -1,15 +1,14 @@
 import { InputError } from '../text/errors.js';
 import { quote } from '../text/suggest.js';
+import { plainNumber } from './decimal.js';
 
 /** A number, or the same as typed: `1.0D-3`, `2/3`, `10 mpi2`. */
 export type Value = number | string;
 
 /** No number is this long, and the bound keeps every pattern below cheap. */
-const LONGEST_VALUE = 200;
+const MAX_VALUE_LENGTH = 200;
 
-// The first two are short cuts for the usual spellings, which a point file has by the million.
-const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
-const PLAIN_WITH_UNIT = /^(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?) ([A-Za-z]+\^?2?)$/;
+const USUAL_UNIT = /^[A-Za-z]+\^?2?$/;
 const UNSIGNED = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?`;
 const LEADING = new RegExp(String.raw`^([+-]?${UNSIGNED})(?:\s*/\s*(${UNSIGNED}))?\s*(.*)$`, 'is');
 const POWER_OF_TEN = /^([+-]?)(?:([\d.]+)\s*[×x*·]\s*)?10(?:\^|\*\*)\{?([+-]?\d+)\}?/;
@@ -22,16 +21,30 @@ const DIGIT_GROUP = /(?<=\d)[_'’\u00a0\u2009\u202f](?=\d{3}(?!\d))/g;
 export function splitNumber(value: unknown, field: string): { number: number; rest: string } {
   if (typeof value === 'number') return { number: finite(value, value, field), rest: '' };
   if (value === undefined) throw new InputError(`${field} is missing.`);
-  if (typeof value !== 'string' || value.length > LONGEST_VALUE) throw notANumber(value, field);
-  if (PLAIN.test(value)) return { number: finite(Number(value), value, field), rest: '' };
-  const usual = PLAIN_WITH_UNIT.exec(value);
-  if (usual) return { number: finite(Number(usual[1]), value, field), rest: usual[2] };
+  if (typeof value !== 'string' || value.length > MAX_VALUE_LENGTH) throw notANumber(value, field);
+  // A short cut for the usual spellings, which a point file has by the million.
+  const space = value.indexOf(' ');
+  const plain = plainNumber(value, space < 0 ? value.length : space);
+  const unit = space < 0 ? '' : value.slice(space + 1);
+  if (!Number.isNaN(plain) && (space < 0 || USUAL_UNIT.test(unit))) {
+    return { number: finite(plain, value, field), rest: unit };
+  }
 
   const match = LEADING.exec(inAscii(value));
   if (!match) throw notANumber(value, field);
   const [, numerator, denominator = '1', rest] = match;
   if (/^[\d.,:+-]/.test(rest)) throw notANumber(value, field);
   return { number: finite(fromFortran(numerator) / fromFortran(denominator), value, field), rest };
+}
+
+/** Splits the number off a unit such as `1e12 G` or `×10¹² G`. It is 1 where there is none. */
+export function splitScale(unit: string): { number: number; rest: string } {
+  const match = LEADING.exec(
+    inAscii(unit.replace(/^[\s×x*·$]+(?=\d)/, '').replace(/(?<=\d)_/, ' ')),
+  );
+  const number = match && match.at(2) === undefined ? fromFortran(match[1]) : NaN;
+  const isScale = match !== null && number > 0 && Number.isFinite(number);
+  return isScale ? { number, rest: match[3] } : { number: 1, rest: unit };
 }
 
 /** A finite number with no unit. `field` names it in messages. */
@@ -41,12 +54,10 @@ export function parseNumber(value: unknown, field: string): number {
   return number;
 }
 
-export function parseInteger(value: unknown, field: string, least: number, most: number): number {
+export function parseInteger(value: unknown, field: string, min: number, max: number): number {
   const number = parseNumber(value, field);
-  if (!Number.isInteger(number) || number < least || number > most) {
-    throw new InputError(
-      `${field} must be a whole number from ${least} to ${most}, not ${number}.`,
-    );
+  if (!Number.isInteger(number) || number < min || number > max) {
+    throw new InputError(`${field} must be a whole number from ${min} to ${max}, not ${number}.`);
   }
   return number;
 }

@@ -11,6 +11,7 @@ import {
   type Dimension,
   type Unit,
 } from './dimensions.js';
+import { countDecimals, shiftDecimalPoint } from './decimal.js';
 import { requireNonNegative, splitNumber } from './number.js';
 
 export const ACROSS_THE_FIELD = '90 deg';
@@ -36,14 +37,17 @@ export function parsePhotonEnergy(value: unknown, field: string): number {
 
 /** In nm, or undefined if the value is not a length. */
 export function wavelengthOf(value: unknown, field: string): number | undefined {
-  if (typeof value !== 'string' || /^\s*\(|V$/.test(value)) return undefined;
+  if (typeof value !== 'string' || value.endsWith('V')) return undefined;
   const isLength = matchUnits(splitNumber(value, field).rest, WAVELENGTH).length > 0;
   return isLength ? parseQuantity(value, field, WAVELENGTH) : undefined;
 }
 
 /** In GeV². `16 GeV2` and `(4 GeV)^2` are the same. */
 export function parseSquaredMomentum(value: unknown, field: string): number {
-  const root = typeof value === 'string' ? /^\s*\(([^()]+)\)(?:\^2|\*\*2|²)\s*$/.exec(value) : null;
+  const root =
+    typeof value === 'string' && value.includes('(')
+      ? /^\s*\(([^()]+)\)(?:\^2|\*\*2|²)\s*$/.exec(value)
+      : null;
   if (!root) return parseQuantity(value, field, SQUARED_MOMENTUM);
   const momentum = parseEnergy(root[1], field);
   return momentum * momentum;
@@ -61,7 +65,11 @@ export function parseAngle(value: unknown, field = 'angle'): number {
 
 /** The angle between k and B in degrees, rounded so that `30 deg` comes back from radians as 30. */
 export function parsePolarAngle(value: unknown, field: string): number {
-  const degrees = Number(((parseAngle(value, field) * 180) / Math.PI).toPrecision(15));
+  const { number, rest } = splitNumber(value, field);
+  const isAsTyped = rest === 'deg' && countDecimals(number) >= 0;
+  const degrees = isAsTyped
+    ? number
+    : Number(((parseAngle(value, field) * 180) / Math.PI).toPrecision(15));
   if (degrees >= 0 && degrees <= 180) return degrees;
   throw new InputError(`${field} must be from 0 to 180 deg, not ${quote(value)}.`);
 }
@@ -95,6 +103,7 @@ function parseQuantity(value: unknown, field: string, dimension: Dimension): num
 }
 
 function findUnit(spelling: string, field: string, dimension: Dimension): Unit {
+  for (const unit of dimension.units) if (unit.symbol === spelling) return unit;
   const matches = matchUnits(spelling, dimension);
   if (matches.length === 1) return matches[0];
   if (matches.length > 1) {
@@ -116,11 +125,4 @@ function plainSpelling(spelling: string): string {
     .normalize('NFKC')
     .replace(/[πΠ]/g, 'pi')
     .replace(/[\s_^*·×{}()[\]\\$]/g, '');
-}
-
-/** Multiplying would round, and then 700 MeV would not be 0.7 GeV. */
-function shiftDecimalPoint(number: number, places: number): number {
-  if (places === 0) return number;
-  const [digits, exponent] = number.toExponential().split('e');
-  return Number(`${digits}e${Number(exponent) + places}`);
 }

@@ -10,7 +10,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-import { readPoints } from '../../dist/app/input/point-file.js';
+import { readPointTable } from '../../dist/app/input/point-file.js';
 import { loadScan } from '../../dist/app/input/scan-file.js';
 import { planScan } from '../../dist/coordinator/plan/plan.js';
 import { findExamples } from './examples.mjs';
@@ -24,7 +24,7 @@ const CHECKS = {
   js: (path, page) => page.run(process.execPath, path),
   python: (path, page) => page.run(process.env.PYTHON ?? 'python3', path),
   yaml: async (path) => planScan(await loadScan(path)),
-  csv: (path) => readPoints(path),
+  csv: (path) => readPointTable(path, console.error),
   json: (path) => JSON.parse(fs.readFileSync(path, 'utf8')),
 };
 const NOT_CODE = ['text', 'math', 'mermaid', 'bibtex'];

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parsePoints, readPoints } from '../../app/input/point-file.js';
+import { parsePoints } from './read.js';
 
 test.each([
   ['clean', 'mu,r,q,lmax\n1.75,-0.5,0.001,2000\n2,3,4,\n'],
@@ -41,7 +41,14 @@ test.each([
   'mass [GeV]  eB [GeV^2]  r [GeV2]  k_perp_GeV\n0.5 1 2 3',
 ])('physical columns: %j', (text) => {
   expect(parsePoints(text)).toEqual([
-    { mu: 4, r: 2, q: 9, physical: { mass: 0.5, charge: 1, colours: 1, field: 1 } },
+    {
+      mu: 4,
+      r: 2,
+      q: 9,
+      kpar2: 2,
+      kperp2: 9,
+      physical: { mass: 0.5, charge: 1, colours: 1, field: 1 },
+    },
   ]);
 });
 
@@ -99,9 +106,9 @@ test('any points read back exactly in any dialect', () => {
   );
 });
 
-test('the reference tables are point files', async () => {
-  const [exact] = await readPoints('test/reference/exact.csv');
-  const [truncated] = await readPoints('test/reference/truncated.csv');
+test('the reference tables are point files', () => {
+  const [exact] = parsePoints(readFileSync('test/reference/exact.csv', 'utf8'));
+  const [truncated] = parsePoints(readFileSync('test/reference/truncated.csv', 'utf8'));
   expect(exact).toEqual({ mu: 17.44927915112745, r: 0.13423, q: 170.797 });
   expect(truncated).toEqual({ mu: 17.44927915112745, r: 0.8, q: 44.5272, lmax: 1000 });
 });

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { MOST_SCAN_BYTES, loadScan } from '../../app/input/scan-file.js';
+import { MAX_SCAN_BYTES, loadScan } from '../../app/input/scan-file.js';
 import { InputError } from '../../shared/text/errors.js';
 import { countPoints } from '../../shared/scan/scan.js';
 
@@ -103,7 +103,7 @@ describe('scan files', () => {
     ['an alias of itself', 'mu: 1\nq: 0\nr: &r [*r]', 'r must be a finite number'],
     ['deep nesting', `r: ${'['.repeat(20_000)}`, 'line 1'],
     ['long YAML', `r: [${'1, '.repeat(50_000)}]`, 'write it as JSON'],
-    ['a huge file', ' '.repeat(MOST_SCAN_BYTES + 1), 'over the limit of 2 MiB'],
+    ['a huge file', '#'.repeat(MAX_SCAN_BYTES + 1), 'over the limit of 2 MiB'],
     ['a binary file', Buffer.from('504b0304000000ff', 'hex'), 'not a text file'],
   ])('%s is refused in one line', async (_, content, message) => {
     const error = await load(content).catch((caught) => caught);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parsePoints } from '../../app/input/point-file.js';
+import { parsePoints } from './read.js';
 import { textCell } from '../../app/results/csv.js';
 
 const readBack = (name: string) => parsePoints(`case,mu,r,q\n${textCell(name)},1,2,3`)[0].name;

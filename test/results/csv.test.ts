@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
-import { parsePoints } from '../../app/input/point-file.js';
+import { parsePoints } from '../input/read.js';
 import { layOut } from '../../app/observables/layout.js';
 import { csvOfRows } from '../../app/results/csv.js';
 import { resultsOf } from '../../app/results/results.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { withExamples, withWorkOptions, type WorkOptions } from '../flags.js';
-import { print } from '../output.js';
+import { print, warn } from '../output.js';
 
 export function register(program: Command): void {
   const command = program
@@ -12,12 +12,9 @@ export function register(program: Command): void {
 }
 
 async function evaluateFile(path: string, options: WorkOptions): Promise<void> {
-  const { readPoints } = await import('../../input/point-file.js');
+  const { readPointTable } = await import('../../input/point-file.js');
   const { scanOfTable } = await import('../../observables/resolve.js');
-  const { buildPointTable } = await import('../../../shared/scan/point-table.js');
-  const table = buildPointTable();
-  for (const point of await readPoints(path)) table.add(point);
-  const scan = scanOfTable(table.finish(), options);
+  const scan = scanOfTable(await readPointTable(path, warn), options);
   const { answer } = await import('../answer.js');
   const results = await answer('eval', scan, { ...options, isWarningEnough: true });
   for (const chunk of results.csv()) await print(chunk);
