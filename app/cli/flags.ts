@@ -83,6 +83,13 @@ export function threadsOption(): Option {
     .argParser(parseThreads);
 }
 
+export function reuseOption(): Option {
+  const description = 'take the work of this run, or folder of runs; repeat the flag for several';
+  return new Option('--reuse <dir>', description).argParser((path, earlier?: string[]) =>
+    collect(parseDirectory(path), earlier),
+  );
+}
+
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }

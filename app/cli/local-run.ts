@@ -2,21 +2,25 @@
 import { resumeCommand } from '../../coordinator/store/directory/resume-command.js';
 import { formatCount, formatDuration } from '../../shared/text/format.js';
 import type { Scan } from '../../shared/scan/scan.js';
+import { formatShard, type Shard } from '../../shared/work/shard.js';
 import { collectLessOften } from '../run/heap.js';
 import { localTransport } from '../run/local-transport.js';
 import { runMonitored } from '../service/monitor.js';
 import type { MetricsOptions } from '../service/options.js';
-import { planOf, progressObserver, type RunStart } from '../run/run.js';
+import { planOf, progressObserver, type RunOptions, type RunStart } from '../run/run.js';
 import { describeCaveats } from '../observables/common/caveats.js';
 import { interruptSignal } from '../run/interrupt.js';
 import type { ThreadOptions } from './flags.js';
 import { say } from './output.js';
 import { formatPercent, showProgress } from './progress.js';
+import { joinCommand } from './shards.js';
+
+type LocalOptions = ThreadOptions & MetricsOptions & Pick<RunOptions, 'reuse' | 'shard'>;
 
 export async function runLocally(
   scan: Scan,
   directory: string,
-  { threads, ...monitor }: ThreadOptions & MetricsOptions,
+  { threads, reuse, shard, ...monitor }: LocalOptions,
 ): Promise<void> {
   // A handler could not run until the planning is over, so until then Ctrl-C simply ends the process.
   const plan = planOf(scan);
@@ -28,25 +32,37 @@ export async function runLocally(
   const { path, statuses, lingering } = await runMonitored(scan, directory, {
     plan,
     signal,
+    reuse,
+    shard,
     monitor,
     announce: say,
     notify: say,
     observe: progressObserver(display.update),
     transport: (start) => {
-      say(describeStart(scan, directory, start));
+      say(describeStart(scan, directory, start, shard));
       return localTransport(start.seconds, threads);
     },
   }).finally(display.close);
 
   for (const caveat of describeCaveats(statuses)) say(caveat);
-  say(`Finished in ${formatDuration(process.uptime())}. The results are in ${path}`);
+  const next = shard
+    ? `When the other shards are finished too, join them: ${joinCommand(directory)}`
+    : `The results are in ${path}`;
+  say(`Finished in ${formatDuration(process.uptime())}. ${next}`);
   await lingering;
 }
 
-function describeStart({ method }: Scan, directory: string, start: RunStart): string {
+function describeStart(
+  { method }: Scan,
+  directory: string,
+  start: RunStart,
+  shard?: Shard,
+): string {
   const { progress, pointsDone, pointsTotal } = start.progress;
   if (pointsDone === pointsTotal) return `${directory} already holds all points of this scan.`;
-  const points = `${formatCount(pointsTotal)} ${pointsTotal === 1 ? 'point' : 'points'} (${method})`;
+  const rest = pointsDone > 0 ? `${formatCount(pointsTotal - pointsDone)} of ` : '';
+  const part = shard ? `shard ${formatShard(shard)} of ` : rest;
+  const points = `${part}${formatCount(pointsTotal)} ${pointsTotal === 1 ? 'point' : 'points'} (${method})`;
   const verb =
     progress > 0 ? `Resuming ${points} at ${formatPercent(progress)}` : `Computing ${points}`;
   return `${verb} in ${directory}, for an estimated ${formatDuration(Math.max(start.seconds, 0.1))} of CPU time.`;

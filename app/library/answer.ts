@@ -12,7 +12,8 @@ import type { PointOptions } from './options.js';
 export async function answer<R>(scan: Scan, options: PointOptions): Promise<Results<R>> {
   const { out, force, threads, signal, onProgress, onWarning } = options;
   signal?.throwIfAborted();
-  const work = { signal, observe: progressObserver(onProgress), notify: onWarning };
+  const reuse = [options.reuse ?? []].flat();
+  const work = { signal, reuse, observe: progressObserver(onProgress), notify: onWarning };
   if (out !== undefined) {
     await runScan(scan, out, {
       ...work,

@@ -23,6 +23,8 @@ export interface ComputeOptions {
   readonly onWarning?: (message: string) => void;
   /** A run directory. The work is stored there as it goes, and resumed if it is there already. */
   readonly out?: string;
+  /** Runs, or folders of runs, whose finished points are taken. They are only read. */
+  readonly reuse?: string | readonly string[];
 }
 
 export interface PointOptions extends ComputeOptions {
@@ -44,6 +46,7 @@ const SHARED_KEYS = [
   'onProgress',
   'onWarning',
   'out',
+  'reuse',
 ];
 
 /** `ownKeys` are those that the caller takes beyond ComputeOptions. */
@@ -53,13 +56,15 @@ export function checkOptions<T extends ComputeOptions>(options: T, ownKeys: read
   const keys = [...SHARED_KEYS, ...ownKeys];
   const unknown = Object.keys(options).find((key) => !keys.includes(key));
   if (unknown !== undefined) throw new InputError(describeUnknown('option', unknown, keys));
-  const { signal, onProgress, onWarning, force, cases, out }: Record<string, unknown> = options;
+  const { signal, onProgress, onWarning, force, cases, out, reuse }: Record<string, unknown> =
+    options;
   demand('signal', signal, signal instanceof AbortSignal, 'an AbortSignal');
   demand('onProgress', onProgress, typeof onProgress === 'function', 'a function');
   demand('onWarning', onWarning, typeof onWarning === 'function', 'a function');
   demand('force', force, typeof force === 'boolean', 'true or false');
   demand('cases', cases, Array.isArray(cases) && cases.length > 0, 'an array of one name or more');
-  demand('out', out, typeof out === 'string' && out !== '', 'the path of a directory');
+  demand('out', out, isPath(out), 'the path of a directory');
+  demand('reuse', reuse, [reuse].flat().every(isPath), 'the path of a run, or an array of them');
   return {
     ...options,
     method: ifGiven(options.method, parseMethod),
@@ -67,6 +72,10 @@ export function checkOptions<T extends ComputeOptions>(options: T, ownKeys: read
     alpha: ifGiven(options.alpha, parseAlpha),
     threads: ifGiven(options.threads, parseThreads),
   };
+}
+
+function isPath(value: unknown): boolean {
+  return typeof value === 'string' && value !== '';
 }
 
 function ifGiven<T>(value: unknown, parse: (value: unknown) => T): T | undefined {

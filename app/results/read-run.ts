@@ -7,8 +7,11 @@ import {
 } from '../../coordinator/store/directory/inspect.js';
 import { planScan } from '../../coordinator/plan/plan.js';
 import { progressOf } from '../../coordinator/schedule/progress.js';
+import { planRun } from '../../coordinator/schedule/run-plan.js';
+import { isShardFinished } from '../../coordinator/schedule/shard.js';
 import { InputError } from '../../shared/text/errors.js';
 import type { Scan } from '../../shared/scan/scan.js';
+import type { Shard } from '../../shared/work/shard.js';
 import type { Row } from '../observables/form-factors/columns.js';
 import { pointsOf } from '../observables/layout.js';
 import { resultsOf, type Results } from './results.js';
@@ -26,6 +29,8 @@ export interface RunStatus {
   readonly releases: string[];
   /** The process that is at work on it, if any. */
   readonly writer: string | null;
+  /** Present if the run is one part of its scan. `state` and `progress` are then the part's. */
+  readonly shard?: Shard;
 }
 
 /** `R` is the row of the run's observable. */
@@ -51,14 +56,19 @@ export async function readResults<R = Row>(directory: string): Promise<Results<R
   return resultsOf(await inspectOutcomes(directory));
 }
 
-function statusOf({ scan, state, releases, writer, recovered }: Inspection): RunStatus {
-  const { done } = recovered;
+function statusOf({ scan, state, releases, writer, shard, recovered }: Inspection): RunStatus {
+  const pointsTotal = recovered.done.length;
+  const about = { pointsTotal, releases, writer: writer ?? null, ...(shard && { shard }) };
   // A run with all its points stays readable even if a later release could not plan its scan.
-  const { progress, pointsDone } = done.includes(0)
-    ? progressOf(planScan(pointsOf(scan)), recovered)
-    : { progress: 1, pointsDone: done.length };
-  const pointsTotal = done.length;
-  return { scan, state, progress, pointsDone, pointsTotal, releases, writer: writer ?? null };
+  if (!shard && !recovered.done.includes(0)) {
+    return { scan, state, progress: 1, pointsDone: pointsTotal, ...about };
+  }
+  const points = pointsOf(scan);
+  const plan = planRun(() => points, planScan(points), recovered, shard);
+  const { progress, pointsDone } = progressOf(plan, recovered);
+  return shard && isShardFinished(plan, recovered)
+    ? { scan, state: 'finished', progress: 1, pointsDone, ...about }
+    : { scan, state, progress, pointsDone, ...about };
 }
 
 export const readOutcomes = readResults;

@@ -1,19 +1,25 @@
 /** Takes a scan from its plan to its results, in a run directory or in memory, over any transport. */
+import { resolve } from 'node:path';
+
 import { openDirectory } from '../../coordinator/store/directory/directory.js';
 import { coordinate } from '../../coordinator/schedule/engine.js';
 import type { Observer, Progress } from '../../coordinator/schedule/events.js';
 import type { Plan } from '../../coordinator/plan/block.js';
 import { planScan } from '../../coordinator/plan/plan.js';
 import { progressOf } from '../../coordinator/schedule/progress.js';
+import { planRun } from '../../coordinator/schedule/run-plan.js';
 import type { Transport } from '../../coordinator/schedule/transport.js';
 import { memoryStore } from '../../coordinator/store/memory-store.js';
-import type { Store } from '../../coordinator/store/store.js';
+import type { Receiver } from '../../coordinator/store/store.js';
 import type { Scan } from '../../shared/scan/scan.js';
+import type { Shard } from '../../shared/work/shard.js';
 import type { Row } from '../observables/form-factors/columns.js';
 import { pointsOf } from '../observables/layout.js';
 import { resultsOf, type Results } from '../results/results.js';
 import { RELEASE } from '../../shared/text/release.js';
 import { writeResults, type ResultsFile } from '../results/results-file.js';
+import { reuseRuns, type Reuse } from './reuse/reuse.js';
+import { checkSources } from './reuse/sources.js';
 
 /** Where a run stands when its store has been opened. */
 export interface RunStart {
@@ -29,22 +35,33 @@ export interface RunOptions {
   readonly transport: (start: RunStart) => Transport | Promise<Transport>;
   readonly signal?: AbortSignal;
   readonly observe?: Observer;
-  /** Called with news of damage to the directory, or of a wait for its lock. */
+  /** Called with news of damage to the directory, of a wait for its lock, or of a reuse in vain. */
   readonly notify?: (message: string) => void;
+  /** Called with what was taken from other runs. */
+  readonly announce?: (message: string) => void;
+  /** Runs whose work is to be taken, or folders of them. */
+  readonly reuse?: readonly string[];
+  readonly shard?: Shard;
 }
 
-/** Begins the run, or resumes it if the directory holds the same scan. */
+/**
+ * Begins the run, or resumes it if the directory holds the same scan. A shard makes no results file,
+ * so its `path` is its directory.
+ */
 export async function runScan(
   scan: Scan,
   directory: string,
   options: RunOptions,
 ): Promise<ResultsFile> {
-  const { plan = planOf(scan), signal, notify } = options;
-  const store = await openDirectory(directory, scan, { signal, notify });
+  const { plan: whole = planOf(scan), signal, notify, reuse = [], shard } = options;
+  await checkSources(reuse);
+  const store = await openDirectory(directory, scan, { signal, notify, reuse, shard });
   try {
-    await complete(plan, store, options);
+    // The user's own spelling of a path is kept for the messages.
+    const paths = store.reuse.map((path) => reuse.find((one) => resolve(one) === path) ?? path);
+    await complete(store, { ...options, scan, whole, paths, directory });
     await store.finish();
-    return await writeResults(directory, store, signal);
+    return shard ? { path: directory, statuses: {} } : await writeResults(directory, store, signal);
   } finally {
     await store.close();
   }
@@ -52,9 +69,10 @@ export async function runScan(
 
 /** For work that need not survive the process. */
 export async function runInMemory<R = Row>(scan: Scan, options: RunOptions): Promise<Results<R>> {
-  const { plan = planOf(scan) } = options;
-  const store = memoryStore(plan.points);
-  await complete(plan, store, options);
+  const { plan: whole = planOf(scan), reuse: paths = [] } = options;
+  await checkSources(paths);
+  const store = memoryStore(whole.points);
+  await complete(store, { ...options, scan, whole, paths });
   return resultsOf({ scan, state: 'finished', releases: [RELEASE], outcomes: store.table });
 }
 
@@ -69,8 +87,12 @@ export function progressObserver(onProgress?: (progress: Progress) => void): Obs
   };
 }
 
-async function complete(plan: Plan, store: Store, options: RunOptions): Promise<void> {
-  const { signal, observe } = options;
+async function complete(store: Receiver, options: RunOptions & Reuse): Promise<void> {
+  const { scan, whole, paths, shard, signal, observe } = options;
+  const plan =
+    paths.length > 0
+      ? await reuseRuns(store, options)
+      : planRun(() => pointsOf(scan), whole, store.recovered, shard);
   const progress = progressOf(plan, store.recovered);
   const seconds = (1 - progress.progress) * plan.effort.seconds;
   const transport = await options.transport({ progress, seconds });

@@ -13,8 +13,7 @@ const BYTES_TO_HOLD = 1024;
 
 /** A block that several shards divide. Each stores the results of its own tasks, and folds none. */
 export interface DividedBlock extends Block {
-  readonly from: number;
-  readonly to: number;
+  readonly ownTasks: { readonly from: number; readonly to: number };
 }
 
 /** Throws unless the bytes are a sound result of this task. */
@@ -27,7 +26,6 @@ export function readResult(task: Task, bytes: Uint8Array): Result {
 /** A block under way. It takes results in any order, and folds them in the order of their tasks. */
 export class OpenBlock {
   readonly merge: Merge;
-  readonly isDivided: boolean;
   /** The first task that has not been handed out. */
   next: number;
   /** The memory taken by results that wait for an earlier one. */
@@ -36,6 +34,7 @@ export class OpenBlock {
   readonly workers: Set<string>;
   private readonly held = new Map<number, { result: Result; bytes: number }>();
   private readonly identity: SnapshotIdentity;
+  private readonly ownTasks?: DividedBlock['ownTasks'];
   private added = 0;
   private latestWorkers: readonly string[] = [];
   private foldedBytes = 0;
@@ -43,24 +42,28 @@ export class OpenBlock {
 
   constructor(
     readonly number: number,
-    private readonly block: Block | DividedBlock,
+    block: Block | DividedBlock,
     private readonly kept?: UnfinishedBlock,
   ) {
-    this.isDivided = 'from' in block;
+    this.ownTasks = 'ownTasks' in block ? block.ownTasks : undefined;
     const restored = this.isDivided ? undefined : restore(block, kept?.snapshot);
     this.merge = restored ?? block.merge();
     this.workers = new Set(restored && kept?.snapshot?.workers);
     this.identity = new SnapshotIdentity(block);
-    this.next = 'from' in block ? block.from : this.merge.folded;
+    this.next = this.ownTasks?.from ?? this.merge.folded;
+  }
+
+  get isDivided(): boolean {
+    return this.ownTasks !== undefined;
   }
 
   /** The first task that is past this run's part of the block. */
   get end(): number {
-    return 'to' in this.block ? this.block.to : this.merge.tasks;
+    return this.ownTasks?.to ?? this.merge.tasks;
   }
 
   get isFinished(): boolean {
-    return ('from' in this.block ? this.block.from + this.added : this.merge.folded) === this.end;
+    return (this.ownTasks ? this.ownTasks.from + this.added : this.merge.folded) === this.end;
   }
 
   /** The stored result of a task, unless it is that of another task that once had its place. */

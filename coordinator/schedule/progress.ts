@@ -19,7 +19,7 @@ export function progressOf(plan: Plan, recovered: Recovered): Progress {
   const efforts: Effort[] = [];
   plan.blocks.forEach((block, number) => {
     const kept = recovered.unfinished.get(number);
-    if (pointsDone > 0 && isFinished(block, recovered.done)) {
+    if ((kept ?? pointsDone > 0) && isFinished(block, recovered.done)) {
       efforts.push(block.effort);
     } else if (kept) {
       const open = new OpenBlock(number, block, kept);

@@ -1,7 +1,7 @@
 import { emptyTable, enterOutcomes, type OutcomeTable } from './outcome-table.js';
-import type { Recovered, Store } from './store.js';
+import { withGiven, type Receiver, type Recovered, type UnfinishedBlock } from './store.js';
 
-export interface MemoryStore extends Store {
+export interface MemoryStore extends Receiver {
   readonly table: OutcomeTable;
 }
 
@@ -10,9 +10,23 @@ export function memoryStore(points: number): MemoryStore {
   const table = emptyTable(points);
   const pointsOfWorker = new Map<string, Uint32Array[]>();
   const faulty: string[] = [];
+  const unfinished = new Map<number, UnfinishedBlock>();
+  let recovered: Recovered = { done: new Uint8Array(points), unfinished, faulty: [] };
   return {
     table,
-    recovered: { done: new Uint8Array(points), unfinished: new Map(), faulty: [] },
+    get recovered(): Recovered {
+      return recovered;
+    },
+    givePoints(outcomes): Promise<void> {
+      enterOutcomes(table, outcomes);
+      recovered = withGiven(recovered, outcomes.points);
+      return Promise.resolve();
+    },
+    giveSums(block, sums): Promise<void> {
+      unfinished.set(block, sums);
+      return Promise.resolve();
+    },
+    settle: () => Promise.resolve(),
     save(entry): Promise<void> {
       if (entry.type === 'outcomes') enterOutcomes(table, entry.outcomes);
       for (const worker of entry.workers ?? []) {

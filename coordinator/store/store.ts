@@ -14,6 +14,20 @@ export interface Store {
   discard(worker: string): Promise<Recovered | undefined>;
 }
 
+/** A store that takes in the work of other runs, before its own begins. */
+export interface Receiver extends Store {
+  /** They are in `recovered` at once. */
+  givePoints(outcomes: Outcomes): Promise<void>;
+  giveSums(block: number, sums: GivenSums): Promise<void>;
+  /** Resolves once all that was given is durable, and in `recovered`. */
+  settle(): Promise<void>;
+}
+
+export interface GivenSums extends UnfinishedBlock {
+  /** How many tasks the snapshot holds. */
+  readonly folded: number;
+}
+
 export type Entry = {
   readonly block: number;
   /** In an audited run, the workers whose unchecked results are in it. */
@@ -31,7 +45,7 @@ export type Entry = {
 export interface Recovered {
   /** 1 for each finished point. A block is finished when all its points are. */
   readonly done: Uint8Array;
-  /** 1 for each of those that another scan or another release computed. Absent if there is none. */
+  /** 1 for each of those that another run or another release computed. Absent if there is none. */
   readonly given?: Uint8Array;
   /** By block. Only work with today's BITS is here. */
   readonly unfinished: ReadonlyMap<number, UnfinishedBlock>;
@@ -52,4 +66,11 @@ export interface PartialSum {
   readonly workers?: readonly string[];
   /** Undefined if it can no longer be read. */
   read(): Uint8Array | undefined;
+}
+
+/** Marks some more points as given. It changes the arrays of `recovered` in place. */
+export function withGiven(recovered: Recovered, points: Uint32Array): Recovered {
+  const { done, given = new Uint8Array(done.length) } = recovered;
+  for (const point of points) done[point] = given[point] = 1;
+  return { ...recovered, given };
 }

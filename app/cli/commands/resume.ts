@@ -16,8 +16,8 @@ export function register(program: Command): void {
 }
 
 async function resume(directory: string, options: ThreadOptions & MetricsOptions): Promise<void> {
-  const { readScan } = await import('../../../coordinator/store/directory/inspect.js');
-  const scan = await readScan(directory);
+  const { readHead } = await import('../../../coordinator/store/directory/inspect.js');
+  const { scan, shard } = await readHead(directory);
   const { runLocally } = await import('../local-run.js');
-  await runLocally(scan, directory, options);
+  await runLocally(scan, directory, { ...options, shard });
 }

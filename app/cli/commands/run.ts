@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 
+import { parseShard, type Shard } from '../../../shared/work/shard.js';
 import type { MetricsOptions } from '../../service/options.js';
 import { withRunMetricsOptions } from '../metrics-flags.js';
 import {
   SCAN_ARGUMENT,
   parseDirectory,
+  reuseOption,
   threadsOption,
   withExamples,
   withScanOptions,
@@ -14,6 +16,8 @@ import {
 
 interface Options extends ScanOptions, ThreadOptions, MetricsOptions {
   readonly out?: string;
+  readonly reuse?: readonly string[];
+  readonly shard?: Shard;
 }
 
 export function register(program: Command): void {
@@ -22,14 +26,27 @@ export function register(program: Command): void {
     .description('compute a scan on this machine, or go on with it')
     .argument('<scan>', SCAN_ARGUMENT)
     .option('--out <dir>', 'the run directory (default: runs/SCAN)', parseDirectory)
+    .addOption(reuseOption())
+    .option(
+      '--shard <i/n>',
+      'compute only part I of N (default --out: runs/SCAN.shards/I-of-N)',
+      parseShard,
+    )
     .addOption(threadsOption())
     .action(run);
   withRunMetricsOptions(withScanOptions(command));
-  withExamples(command, 'landau run quick', 'landau run production --case a-1 --out runs/a-1');
+  withExamples(
+    command,
+    'landau run quick',
+    'landau run production --case a-1 --out runs/a-1',
+    'landau run production --shard 3/8',
+    'landau run production --reuse runs/production.shards',
+  );
 }
 
 async function run(source: string, options: Options): Promise<void> {
   const { scan, directory } = await (await import('../scan-argument.js')).openScan(source, options);
+  const part = await (await import('../shards.js')).placeShard(source, directory, options);
   const { runLocally } = await import('../local-run.js');
-  await runLocally(scan, directory, options);
+  await runLocally(scan, part.directory, { ...options, shard: part.shard });
 }

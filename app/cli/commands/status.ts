@@ -4,10 +4,12 @@ import type { Command } from 'commander';
 
 import { resumeCommand } from '../../../coordinator/store/directory/resume-command.js';
 import { formatCount } from '../../../shared/text/format.js';
+import { formatShard } from '../../../shared/work/shard.js';
 import type { RunState } from '../../results/read-run.js';
 import { parseDirectory, withExamples } from '../flags.js';
 import { formatFields, print } from '../output.js';
 import { formatPercent } from '../progress.js';
+import { joinCommand } from '../shards.js';
 
 export function register(program: Command): void {
   const command = program
@@ -23,17 +25,18 @@ async function status(directory: string, { json }: { json?: boolean }): Promise<
   const { RESULTS } = await import('../../../coordinator/store/directory/layout.js');
   const { readStatus } = await import('../../results/read-run.js');
   const { scan, ...run } = await readStatus(directory);
-  const results = run.state === 'finished' ? join(directory, RESULTS) : null;
+  const results = run.state === 'finished' && !run.shard ? join(directory, RESULTS) : null;
   if (json) return print(`${JSON.stringify({ ...run, method: scan.method, results })}\n`);
 
   const detail: Record<RunState, [string, string]> = {
     running: ['writer', run.writer ?? ''],
     interrupted: ['continue', resumeCommand(directory)],
-    finished: ['results', results ?? ''],
+    finished: results ? ['results', results] : ['join', joinCommand(directory)],
   };
   await print(
     formatFields([
       ['state', run.state],
+      ...(run.shard ? [['shard', formatShard(run.shard)] as const] : []),
       ['progress', formatPercent(run.progress)],
       ['points', `${formatCount(run.pointsDone)} of ${formatCount(run.pointsTotal)}`],
       ['method', scan.method],

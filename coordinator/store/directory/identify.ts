@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { codeOf, InputError } from '../../../shared/text/errors.js';
 import type { Scan } from '../../../shared/scan/scan.js';
 import { quote } from '../../../shared/text/suggest.js';
+import { formatShard, type Shard } from '../../../shared/work/shard.js';
 import { describeDifference } from './difference.js';
 import { unlessMissing } from './disk.js';
 import { isNegligible, isReserved, JOURNAL, MANIFEST } from './layout.js';
@@ -34,7 +35,7 @@ export async function requireRun(directory: string): Promise<Manifest> {
 export async function admit(
   directory: string,
   scan: Scan,
-  fingerprint: string,
+  { fingerprint, shard }: Manifest,
 ): Promise<Identity | undefined> {
   const names = ((await list(directory)) ?? []).filter(
     (name) => !isNegligible(name) && (isReserved(name) || !isOwnLog(join(directory, name))),
@@ -51,16 +52,28 @@ export async function admit(
   const { manifest } = identity;
   const isSame = manifest.fingerprint === fingerprint;
   const difference = isSame ? undefined : describeDifference(unpackScan(manifest.scan), scan);
-  if (!difference) return identity;
+  if (difference) {
+    throw new InputError(
+      `${directory} holds a different scan: ${difference}. Choose another directory with --out, ` +
+        `where --reuse ${shellPath(directory)} saves the points that they share, ` +
+        `or continue that scan with: ${resumeCommand(directory)}`,
+    );
+  }
+  const [held, asked] = [manifest.shard, shard].map(describePart);
+  if (held === asked) return identity;
   throw new InputError(
-    `${directory} holds a different scan: ${difference}. Choose another directory with --out, ` +
-      `or continue that scan with: ${resumeCommand(directory)}`,
+    `${directory} holds ${held} of this scan, not ${asked}. Choose another directory with --out, ` +
+      `or continue that one with: ${resumeCommand(directory)}`,
   );
 }
 
+function describePart(shard?: Shard): string {
+  return shard ? `shard ${formatShard(shard)}` : 'the whole';
+}
+
 /** Refuses a journal that was copied in from another run. */
-export function checkOwner(directory: string, manifest: Manifest, owner?: string): void {
-  if (owner === undefined || owner === manifest.fingerprint) return;
+export function checkOwner(directory: string, fingerprint: string, owner?: string | null): void {
+  if (!owner || owner === fingerprint) return;
   throw new InputError(
     `${join(directory, JOURNAL)} belongs to another scan than ${MANIFEST}. Move it away.`,
   );

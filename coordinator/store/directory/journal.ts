@@ -52,6 +52,12 @@ export class Journal {
     });
   }
 
+  /** Those that count once all that has been appended is durable. */
+  async partialSums(): Promise<Recovered['unfinished']> {
+    await this.latest;
+    return unfinishedIn(this.path, this.ledger);
+  }
+
   /** Drops all partial sums, which no run that has all its points needs. */
   dropPartialSums(): Promise<void> {
     return this.inTurn(() => {

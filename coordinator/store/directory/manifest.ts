@@ -4,10 +4,10 @@ import { join } from 'node:path';
 
 import { InputError } from '../../../shared/text/errors.js';
 import { RELEASE } from '../../../shared/text/release.js';
+import type { Shard } from '../../../shared/work/shard.js';
 import { replaceFile, unlessMissing, withFile } from './disk.js';
-import { readFrames } from './frames.js';
 import { JOURNAL, MANIFEST } from './layout.js';
-import { records } from './records.js';
+import { readOwner } from './replay.js';
 import { fingerprintOf, type StoredScan } from './stored-scan.js';
 
 /** Raise it only when an older release would misread the directory. Keep reading the old ones. */
@@ -16,13 +16,17 @@ export const FORMAT = 2;
 export interface Manifest {
   readonly format: number;
   readonly releases: readonly string[];
+  /** Present if the run computes only a part of the scan. */
+  readonly shard?: Shard;
+  /** The absolute paths of the runs whose work is yet to be copied in. */
+  readonly reuse?: readonly string[];
   /** The checksum of `scan`. The journal names it too. */
   readonly fingerprint: string;
   readonly scan: StoredScan;
 }
 
-export function newManifest(scan: StoredScan): Manifest {
-  return { format: FORMAT, releases: [RELEASE], fingerprint: fingerprintOf(scan), scan };
+export function newManifest(scan: StoredScan, shard?: Shard): Manifest {
+  return { format: FORMAT, releases: [RELEASE], shard, fingerprint: fingerprintOf(scan), scan };
 }
 
 /** Undefined if it is missing or damaged. */
@@ -32,14 +36,8 @@ export async function readManifest(directory: string): Promise<Manifest | undefi
 
 /** The journal's copy. It lacks the releases that came after the copy was made. */
 export async function readSpareManifest(directory: string): Promise<Manifest | undefined> {
-  const copy = withFile(join(directory, JOURNAL), 'r', async (file) => {
-    for await (const { payload } of readFrames(file, (await file.stat()).size)) {
-      const { fingerprint, manifest } = records.decode(payload);
-      if (fingerprint) return manifest;
-    }
-    return undefined;
-  });
-  return decodeManifest(directory, await unlessMissing(copy));
+  const owner = await unlessMissing(withFile(join(directory, JOURNAL), 'r', readOwner));
+  return decodeManifest(directory, owner?.manifest);
 }
 
 function decodeManifest(directory: string, bytes?: Uint8Array): Manifest | undefined {
@@ -61,10 +59,10 @@ export function writeManifest(directory: string, manifest: Manifest): Promise<vo
 }
 
 /** One key a line, so that `head` shows all but the scan. */
-export function encodeManifest(manifest: Manifest): Uint8Array {
-  const lines = Object.entries(manifest).map(
-    ([key, value]) => `"${key}": ${JSON.stringify(value)}`,
-  );
+export function encodeManifest({ scan, ...head }: Manifest): Uint8Array {
+  const lines = Object.entries<unknown>({ ...head, scan })
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
   return Buffer.from(`{\n  ${lines.join(',\n  ')}\n}\n`);
 }
 

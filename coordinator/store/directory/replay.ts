@@ -32,6 +32,15 @@ export async function replay(file: FileHandle, onOutcomes: OnOutcomes): Promise<
   return { ledger, end, damaged };
 }
 
+/** The record that names the journal's scan. It is the first, unless that was damaged. */
+export async function readOwner(file: FileHandle): Promise<JournalRecord | undefined> {
+  for await (const { payload } of readFrames(file, (await file.stat()).size)) {
+    const record = records.decode(payload);
+    if (record.fingerprint) return record;
+  }
+  return undefined;
+}
+
 /** Replays `file`, the journal at `path`, and says what it holds of a scan with so many points. */
 export async function recover(
   path: string,
