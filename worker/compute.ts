@@ -2,11 +2,13 @@ import { computeBatch } from '../shared/work/batch.js';
 import { checkTask } from '../shared/work/check.js';
 import { byKind, type Result, type Task } from '../shared/work/task.js';
 import { computeDirect } from './direct/direct.js';
+import { computeClosing } from './sum/closing.js';
 import { computeSum } from './sum/sum.js';
 
 const runKernel: (task: Task) => Result = byKind({
   batch: ({ tasks }) => computeBatch(tasks, runKernel),
   sum: computeSum,
+  closing: computeClosing,
   direct: computeDirect,
 });
 

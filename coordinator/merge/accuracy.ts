@@ -3,26 +3,20 @@ import type { Method } from '../../shared/work/points.js';
 import type { Status } from '../../shared/work/statuses.js';
 import { FORM_FACTORS, PARTS } from '../../shared/work/task.js';
 
-/** Where the rows n = 0 and n = 1 of N2 cancel by many digits. */
-function isSmallEta(eta: number): boolean {
-  return eta > 0 && eta < 0.1;
-}
-
 /** The largest error of N_j/α that is still `ok`, in units of max(1, |N_j/α|). */
-function target(method: Method, j: number, eta: number): number {
+function target(method: Method, j: number): number {
   if (method === 'truncated') return Number.MAX_VALUE;
-  if (method === 'converged') return j === 2 && isSmallEta(eta) ? 1e-8 : 1e-10;
   return method === 'digamma' && j === 2 ? 1e-10 : 1e-11;
 }
 
 /** `point` holds the parts and the errors. */
-export function statusOf(method: Method, eta: number, point: Float64Array): Status {
+export function statusOf(method: Method, point: Float64Array): Status {
   let status: Status = 'ok';
   for (let j = 0; j < FORM_FACTORS; j++) {
     const size = Math.max(1, Math.abs(point[2 * j]), Math.abs(point[2 * j + 1]));
     if (size === Infinity) return 'threshold';
     if (point[PARTS + j] === Infinity) status = 'error-unmeasured';
-    else if (status === 'ok' && point[PARTS + j] > target(method, j, eta) * size)
+    else if (status === 'ok' && point[PARTS + j] > target(method, j) * size)
       status = 'accuracy-missed';
   }
   return status;

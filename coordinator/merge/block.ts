@@ -22,10 +22,15 @@ export interface Block {
 export interface Merge {
   /** The index of the task whose result is to be folded next. */
   readonly folded: number;
-  /** Grows in the last fold if the n-stop test wants more n. The merge ends when all are folded. */
+  /** It may grow in the last fold. The merge ends when all are folded. */
   readonly tasks: number;
+  /**
+   * The tasks by which it is yet to grow, because they are made from the results of the others.
+   * Until then `task` gives stand-ins for them, of the same size and cost.
+   */
+  readonly lateTasks?: number;
   task(index: number): Task;
-  /** Over all tasks these add up to the block's effort. */
+  /** Over all tasks, late ones too, these add up to the block's effort. */
   effort(index: number): Effort;
   /** The result must have passed `checkResult`. */
   fold(result: Result): void;
@@ -45,4 +50,9 @@ export function sumEfforts(efforts: readonly Effort[]): Effort {
 
 export function totalEffort(blocks: readonly Block[]): Effort {
   return sumEfforts(blocks.map(({ effort }) => effort));
+}
+
+/** The tasks that a merge will have in the end. */
+export function countTasks({ tasks, lateTasks = 0 }: Merge): number {
+  return tasks + lateTasks;
 }

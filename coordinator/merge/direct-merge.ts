@@ -8,6 +8,7 @@ import { aligned, bytesOf } from '../../shared/work/protobuf.js';
 import { emptyOutcomes, writePolarization, type Outcomes } from '../../shared/work/outcomes.js';
 import { PARTS_AND_ERRORS, type Line, type Result, type Task } from '../../shared/work/task.js';
 import type { Block, Effort, Merge } from './block.js';
+import { addLastBit } from './last-bit.js';
 
 /** Gives a point its status, from its numbers in the result. */
 export type Judge = (point: Point, values: Float64Array) => Status;
@@ -52,7 +53,8 @@ export class DirectMerge implements Merge {
     for (const { route, mu, q, r: line } of this.lines) {
       const { width } = LINE_RULES[route];
       for (const r of line) {
-        const values = result.subarray(start, (start += width));
+        const values = result.slice(start, (start += width));
+        addLastBit(route, { mu, r, q }, values);
         if (width === PARTS_AND_ERRORS) outcomes.values.set(values, index * width);
         else writePolarization(outcomes, index, unpackDetailedPoint(values, 0));
         outcomes.status[index] = STATUSES.indexOf(this.judge({ mu, r, q }, values));

@@ -1,39 +1,44 @@
-/** Folds the tasks of a Landau sum: first its double integrals, then its ranges of n in order. */
+/** Folds the tasks of a Landau sum: its double integrals, its ranges of n in order, and its closings. */
 import { firstOmitted } from '../../shared/physics/reach.js';
+import { carriedBy } from '../../shared/work/carried.js';
+import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
 import { ROUTES } from '../../shared/work/routes.js';
 import { STATUSES } from '../../shared/work/statuses.js';
-import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
-import {
-  FORM_FACTORS,
-  PARTS,
-  PARTS_AND_ERRORS,
-  STRIP,
-  countTerms,
-  type Result,
-  type Task,
-} from '../../shared/work/task.js';
-import type { Block, Effort, Merge } from './block.js';
-import { integralsTask, rangeTask, type Range, type Sum } from './sum.js';
+import { PARTS_AND_ERRORS, type Result, type Task } from '../../shared/work/task.js';
 import { statusOf } from './accuracy.js';
+import type { Block, Effort, Merge } from './block.js';
 import { ColumnView } from './column.js';
-import { findStops, largestNegligible, lastStop } from './n-stop.js';
-import { decodeState, emptyState, encodeState, type SumState } from './sum-state.js';
+import { addClosed, decodeState, emptyState, encodeState, type SumState } from './sum-state.js';
+import {
+  closingTask,
+  integralsTask,
+  rangeTask,
+  type Closing,
+  type Range,
+  type Sum,
+} from './sum.js';
 import { basisAt } from './tail.js';
 
-const NO_EFFORT: Effort = { seconds: 0, levels: 0 };
+/** One task of a sum. They come in this order, and the closings in the order of their columns. */
+export type Step = { readonly effort: Effort } & (
+  | { readonly kind: 'integrals' }
+  | { readonly kind: 'range'; readonly range: Range }
+  | { readonly kind: 'closing'; readonly closing: Closing }
+);
 
 export class SumMerge implements Merge {
   private readonly state: SumState;
+  /** The closings wait until this many tasks are folded. It is zero if there is no range. */
+  private readonly awaited: number;
 
-  /** `efforts` has one entry for the integrals, and then one for each range. */
   constructor(
     private readonly block: Block,
     private readonly sum: Sum,
-    private readonly ranges: readonly Range[],
-    private readonly efforts: readonly Effort[],
+    private readonly steps: readonly Step[],
     snapshot?: Uint8Array,
   ) {
     this.state = snapshot ? decodeState(snapshot) : emptyState(sum);
+    this.awaited = steps.findLastIndex(({ kind }) => kind === 'range') + 1;
   }
 
   get folded(): number {
@@ -41,22 +46,30 @@ export class SumMerge implements Merge {
   }
 
   get tasks(): number {
-    return 1 + this.ranges.length + this.state.extensions.length;
+    return this.folded < this.awaited ? this.awaited : this.steps.length;
+  }
+
+  get lateTasks(): number {
+    return this.steps.length - this.tasks;
   }
 
   task(index: number): Task {
-    return index === 0 ? integralsTask(this.sum) : rangeTask(this.sum, this.rangeOf(index));
+    const step = this.steps[index];
+    if (step.kind === 'integrals') return integralsTask(this.sum);
+    if (step.kind === 'range') return rangeTask(this.sum, step.range);
+    if (this.awaited === 0) return closingTask(this.sum, step.closing);
+    return closingTask(this.sum, step.closing, (column) => Array.from(this.sumsOf(column)));
   }
 
   effort(index: number): Effort {
-    return this.efforts.at(index) ?? NO_EFFORT;
+    return this.steps[index].effort;
   }
 
-  fold(result: Result): void {
-    if (this.folded === 0) this.state.integrals = result.values;
-    else this.foldRange(this.rangeOf(this.folded), result);
-    this.state.folded++;
-    if (this.folded === this.tasks) this.extend();
+  fold({ values }: Result): void {
+    const step = this.steps[this.state.folded++];
+    if (step.kind === 'integrals') this.state.integrals = values;
+    else if (step.kind === 'range') this.foldRange(step.range, values);
+    else addClosed(this.state, this.sum, values);
   }
 
   snapshot(): Uint8Array {
@@ -64,81 +77,42 @@ export class SumMerge implements Merge {
   }
 
   outcomes(): Outcomes {
-    const { method, mu, lmax, axis, members, columns } = this.sum;
+    const { mu, lmax, tail, r, members, anchors, columns } = this.sum;
+    const method = tail === 'omitted' ? 'truncated' : 'converged';
     const omitted = firstOmitted(mu, lmax);
-    const bases = members.map((index) => (axis[index] < 1 ? [] : basisAt(axis[index], omitted)));
+    const bases = members.map((index) =>
+      r[index] < 1 || anchors.length === 0 ? [] : basisAt(r[index], omitted),
+    );
     const outcomes = emptyOutcomes(this.block.points());
     outcomes.lmax.fill(lmax);
     outcomes.route.fill(ROUTES.indexOf('sum'));
     const point = new Float64Array(PARTS_AND_ERRORS);
-    columns.forEach(({ eta }, column) => {
+    for (let column = 0; column < columns.length; column++) {
       const view = new ColumnView(this.sum, this.state, column);
       members.forEach((index, member) => {
-        view.writeFinal(index, bases[member], point);
-        const status = statusOf(method, eta, point);
-        const omitsChannels = status !== 'threshold' && axis[index] >= omitted;
+        view.write(index, bases[member], point);
+        const status = statusOf(method, point);
+        const omitsChannels = status !== 'threshold' && r[index] >= omitted;
         const row = column * members.length + member;
         outcomes.values.set(point, row * PARTS_AND_ERRORS);
-        outcomes.nMax[row] = lastStop(this.state.stops, column * axis.length + index);
+        outcomes.nMax[row] = view.nMax(index);
         outcomes.status[row] = STATUSES.indexOf(omitsChannels ? 'open-channels-omitted' : status);
       });
-    });
+    }
     return outcomes;
   }
 
-  private rangeOf(index: number): Range {
-    if (index <= this.ranges.length) return this.ranges[index - 1];
-    const { column, nFrom } = this.state.extensions[index - 1 - this.ranges.length];
-    return { nFrom, ends: [{ column, nTo: nFrom + STRIP }] };
+  private sumsOf(column: number): Float64Array {
+    const width = this.sum.r.length * PARTS_AND_ERRORS;
+    return this.state.sums.subarray(column * width, (column + 1) * width);
   }
 
-  private foldRange(range: Range, { values, terms }: Result): void {
-    const task = rangeTask(this.sum, range);
-    const parts = task.r.length * PARTS;
-    const factors = task.r.length * FORM_FACTORS;
-    let termsAt = 0;
-    range.ends.forEach(({ column, nTo }, index) => {
-      addTo(
-        this.state.sums.subarray(column * parts),
-        values.subarray(index * parts, (index + 1) * parts),
-      );
-      const rows = countTerms(task, task.columns[index]);
-      if (rows === 0) return;
-      const own = terms.subarray(termsAt, (termsAt += rows * factors));
-      findStops(own, nTo - rows, this.boundsOf(column), this.stopsOf(column));
-    });
-  }
-
-  private boundsOf(column: number): Float64Array {
-    const view = new ColumnView(this.sum, this.state, column);
-    const bounds = new Float64Array(this.sum.axis.length * FORM_FACTORS);
-    const parts = new Float64Array(PARTS);
-    for (let index = 0; index < this.sum.axis.length; index++) {
-      view.writeTruncated(index, parts);
-      for (let j = 0; j < FORM_FACTORS; j++) {
-        const size = Math.sqrt(parts[2 * j] * parts[2 * j] + parts[2 * j + 1] * parts[2 * j + 1]);
-        bounds[index * FORM_FACTORS + j] = largestNegligible(size);
-      }
+  private foldRange({ nFrom, ends }: Range, values: Float64Array): void {
+    const carried = carriedBy(this.sum, nFrom);
+    let next = 0;
+    for (const { column } of ends) {
+      const sums = this.sumsOf(column);
+      for (const place of carried) sums[place] += values[next++];
     }
-    return bounds;
   }
-
-  private stopsOf(column: number): Uint32Array {
-    const length = this.sum.axis.length * FORM_FACTORS;
-    return this.state.stops.subarray(column * length, (column + 1) * length);
-  }
-
-  /** Asks for more n wherever the test has not held yet. */
-  private extend(): void {
-    const { extensions } = this.state;
-    this.sum.columns.forEach(({ nTo }, column) => {
-      if (!this.stopsOf(column).includes(0)) return;
-      const last = extensions.findLast((extension) => extension.column === column);
-      extensions.push({ column, nFrom: last ? last.nFrom + STRIP : nTo });
-    });
-  }
-}
-
-function addTo(sums: Float64Array, values: Float64Array): void {
-  for (let i = 0; i < values.length; i++) sums[i] += values[i];
 }

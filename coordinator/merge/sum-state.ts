@@ -1,62 +1,59 @@
 /** All that a Landau sum's folded results have left behind. proto/landau/v1/merge.proto stores it. */
 import { aligned, bytesOf, codecOf } from '../../shared/work/protobuf.js';
-import { FORM_FACTORS, PARTS } from '../../shared/work/task.js';
+import { CLOSED_POINT, PARTS_AND_ERRORS } from '../../shared/work/task.js';
 import type { Sum } from './sum.js';
 
 export interface SumState {
   folded: number;
-  /** The result of the block's first task. */
+  /** By column, then r below threshold: the parts and errors of the double integral. */
   integrals: Float64Array;
-  /** By column, then r, then part. */
+  /** By column, then r: the parts and errors of the ranges. */
   readonly sums: Float64Array;
-  /** By column, then r, then form factor: the n at which the test held, or zero. */
-  readonly stops: Uint32Array;
-  /** The tasks that the n-stop test has added. */
-  readonly extensions: Extension[];
-}
-
-/** One more strip of n for one column. */
-export interface Extension {
-  readonly column: number;
-  readonly nFrom: number;
+  /** For each column that is closed, by r: the parts, the errors and n_max of the whole sum. */
+  readonly closed: Float64Array[];
 }
 
 interface Message {
   folded: number;
   integrals: Uint8Array;
   sums: Uint8Array;
-  stops: Uint8Array;
-  extensions: Extension[];
+  closed: Uint8Array[];
 }
 
-export function emptyState({ columns, axis }: Sum): SumState {
-  const points = columns.length * axis.length;
-  return {
-    folded: 0,
-    integrals: new Float64Array(0),
-    sums: new Float64Array(points * PARTS),
-    stops: new Uint32Array(points * FORM_FACTORS),
-    extensions: [],
-  };
+export function emptyState({ columns, r }: Sum): SumState {
+  const sums = new Float64Array(columns.length * r.length * PARTS_AND_ERRORS);
+  return { folded: 0, integrals: new Float64Array(0), sums, closed: [] };
 }
 
-export function encodeState({ folded, integrals, sums, stops, extensions }: SumState): Uint8Array {
+/** Appends the columns of a closing task's result. */
+export function addClosed({ closed }: SumState, { r }: Sum, values: Float64Array): void {
+  const width = r.length * CLOSED_POINT;
+  for (let start = 0; start < values.length; start += width) {
+    closed.push(values.subarray(start, start + width));
+  }
+}
+
+export function encodeState({ folded, integrals, sums, closed }: SumState): Uint8Array {
   return codecOf<Message>('merge.proto', 'SumState').encode({
     folded,
     integrals: bytesOf(integrals),
     sums: bytesOf(sums),
-    stops: bytesOf(stops),
-    extensions,
+    closed: closed.map(bytesOf),
   });
 }
 
 export function decodeState(bytes: Uint8Array): SumState {
-  const message = codecOf<Message>('merge.proto', 'SumState').decode(bytes);
+  const { folded, integrals, sums, closed } = codecOf<Message>('merge.proto', 'SumState').decode(
+    bytes,
+  );
   return {
-    folded: message.folded,
-    integrals: new Float64Array(aligned(message.integrals)),
-    sums: new Float64Array(aligned(message.sums)),
-    stops: new Uint32Array(aligned(message.stops)),
-    extensions: message.extensions,
+    folded,
+    integrals: doublesOf(integrals),
+    sums: doublesOf(sums),
+    closed: closed.map(doublesOf),
   };
+}
+
+function doublesOf(bytes: Uint8Array): Float64Array {
+  return new Float64Array(aligned(bytes));
 }

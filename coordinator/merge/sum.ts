@@ -1,16 +1,12 @@
 /** A block of r and a block of q that are summed together, and the tasks that this takes. */
-import type { DirectTask, SumTask } from '../../shared/work/task.js';
+import type { ClosingTask, DirectTask, Levels, SumTask } from '../../shared/work/task.js';
 
-export interface Sum {
-  readonly method: 'converged' | 'truncated';
-  readonly mu: number;
-  readonly lmax: number;
-  /** The r that the workers sum, in rising order: the scan's own and the anchors of the tail. */
-  readonly axis: readonly number[];
-  /** Where in the axis the scan's own r are, and where the anchors are. */
+/** Its `r` are the scan's own and the anchors of the tail, in rising order. */
+export interface Sum extends Levels {
+  /** Where among the r the scan's own are, and where the anchors are. */
   readonly members: readonly number[];
   readonly anchors: readonly number[];
-  /** This many r at the start of the axis have a double integral. */
+  /** This many r at the start have a double integral. */
   readonly belowThreshold: number;
   readonly columns: readonly PlannedColumn[];
 }
@@ -18,8 +14,9 @@ export interface Sum {
 export interface PlannedColumn {
   readonly q: number;
   readonly eta: number;
+  /** Both of these start a strip. The first n that the n-stop test sees is in that of `closingFrom`. */
   readonly nFrom: number;
-  readonly termsFrom: number;
+  readonly closingFrom: number;
   readonly nTo: number;
 }
 
@@ -29,9 +26,12 @@ export interface Range {
   readonly ends: readonly { readonly column: number; readonly nTo: number }[];
 }
 
-/** For each q: the integral at r = 0, which the sum lacks, and those that measure its tail. */
-export function integralsTask({ mu, axis, belowThreshold, columns }: Sum): DirectTask {
-  const r = [0, ...axis.slice(0, belowThreshold)];
+/** The columns that one task closes, by their position in the sum. */
+export type Closing = readonly number[];
+
+/** For each q, the integrals that measure its tail. */
+export function integralsTask({ mu, r: all, belowThreshold, columns }: Sum): DirectTask {
+  const r = all.slice(0, belowThreshold);
   const lines = columns.map(({ q }) => ({
     route: 'integral' as const,
     mu,
@@ -42,22 +42,22 @@ export function integralsTask({ mu, axis, belowThreshold, columns }: Sum): Direc
   return { kind: 'direct', lines };
 }
 
-export function rangeTask(
-  { method, mu, lmax, axis, columns }: Sum,
-  { nFrom, ends }: Range,
-): SumTask {
-  const taken = ends.map(({ column, nTo }) => ({
-    q: columns[column].q,
-    nTo,
-    termsFrom: columns[column].termsFrom,
-  }));
-  return {
-    kind: 'sum',
-    mu,
-    lmax,
-    withBoundary: method === 'truncated',
-    r: axis,
-    columns: taken,
-    nFrom,
-  };
+export function rangeTask({ mu, lmax, tail, r, columns }: Sum, { nFrom, ends }: Range): SumTask {
+  const taken = ends.map(({ column, nTo }) => ({ q: columns[column].q, nTo }));
+  return { kind: 'sum', mu, lmax, tail, r, columns: taken, nFrom };
+}
+
+/** `earlierOf` gives what a column's ranges add up to. A sum with no ranges is closed from its first n. */
+export function closingTask(
+  { mu, lmax, tail, r, columns }: Sum,
+  closing: Closing,
+  earlierOf?: (column: number) => number[],
+): ClosingTask {
+  const taken = closing.map((column) => {
+    const { q, nFrom, closingFrom } = columns[column];
+    return earlierOf
+      ? { q, nFrom: closingFrom, earlier: earlierOf(column) }
+      : { q, nFrom, earlier: [] };
+  });
+  return { kind: 'closing', mu, lmax, tail, r, columns: taken };
 }

@@ -16,9 +16,9 @@ const LOWEST_W = -0.2;
 const FARTHEST_W = 0.5;
 
 /** More terms would amplify the anchors' rounding by more than they gain. */
-const MOST_TERMS = 11;
-const FEWEST_TERMS = 4;
-/** The singularities at w = ±1 make each coefficient 18 times smaller than the last. This is wary. */
+const MAX_TERMS = 11;
+const MIN_TERMS = 4;
+/** The singularities at w = ±1 make each coefficient 18 times smaller than the last. This is conservative. */
 const DECAY = 1 / 10;
 /** The terms from here on hold nothing but rounding, and so measure it. */
 const NOISE_FROM = 12;
@@ -70,11 +70,11 @@ export interface TailFit {
   readonly noise: number;
 }
 
-/** Six numbers can be small by chance, so the noise is never taken below `leastNoise`. */
-export function fitTail(measured: readonly number[], leastNoise: number): TailFit {
+/** Six numbers can be small by chance, so the noise is never taken below `minNoise`. */
+export function fitTail(measured: readonly number[], minNoise: number): TailFit {
   const coefficients = basis.map(({ atAnchors }) => dot(atAnchors, measured));
   const rest = coefficients.slice(NOISE_FROM);
-  return { coefficients, noise: Math.max(leastNoise, Math.sqrt(dot(rest, rest) / rest.length)) };
+  return { coefficients, noise: Math.max(minNoise, Math.sqrt(dot(rest, rest) / rest.length)) };
 }
 
 /** The basis at one r, which all q and form factors share. Empty if r is too close to T. */
@@ -83,25 +83,25 @@ export function basisAt(r: number, omitted: number): number[] {
   const w = r / omitted / ((1 + root) * (1 + root));
   if (!(w < FARTHEST_W)) return [];
   const values = [lead(w) / basis[0].norm];
-  for (let k = 1; k < MOST_TERMS + 2; k++) {
+  for (let k = 1; k < MAX_TERMS + 2; k++) {
     const before = k > 1 ? basis[k - 1].norm * values[k - 2] : 0;
     values.push(((w - basis[k].centre) * values[k - 1] - before) / basis[k].norm);
   }
   return values;
 }
 
-export interface Tail {
+export interface TailValue {
   readonly value: number;
   readonly error: number;
 }
 
 /** Stops the series where the terms left out and the rounding let in are least together. */
-export function evaluateTail({ coefficients, noise }: TailFit, at: readonly number[]): Tail {
+export function evaluateTail({ coefficients, noise }: TailFit, at: readonly number[]): TailValue {
   let best = { value: 0, error: Infinity };
   let value = 0;
-  for (let k = 0; k < MOST_TERMS; k++) {
+  for (let k = 0; k < MAX_TERMS; k++) {
     value += coefficients[k] * at[k];
-    if (k + 1 < FEWEST_TERMS) continue;
+    if (k + 1 < MIN_TERMS) continue;
     const envelope = Math.max(Math.abs(coefficients[k]), Math.abs(coefficients[k - 1]) * DECAY);
     const leftOut = envelope * DECAY * (Math.abs(at[k + 1]) + DECAY * Math.abs(at[k + 2]));
     const error = 2 * leftOut + 5 * noise * Math.abs(at[k]);

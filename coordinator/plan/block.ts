@@ -10,6 +10,5 @@ export interface Plan {
   readonly blocks: readonly Block[];
   readonly points: number;
   readonly effort: Effort;
-  /** The tasks planned. The n-stop test may ask for a few more. */
   readonly tasks: number;
 }

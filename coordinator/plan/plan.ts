@@ -1,6 +1,6 @@
 /** From points to blocks. The partition depends on the points alone, so the bits of a result do too. */
-import { countPoints, type Points } from '../../shared/work/points.js';
-import { totalEffort, type Block } from '../merge/block.js';
+import { countPoints, type Method, type Points } from '../../shared/work/points.js';
+import { countTasks, totalEffort, type Block } from '../merge/block.js';
 import type { Plan } from './block.js';
 import { ListPlan, PRICED_TILES } from './list-blocks.js';
 import { numberGrids, pointSelector } from './numbering.js';
@@ -18,7 +18,7 @@ const MAX_COUNTED_POINTS = 4096;
 /** Throws an InputError if the method cannot take one of the points. */
 export function planScan(points: Points): Plan {
   const { method, grids, list } = points;
-  const context = { method, taskSeconds: () => taskSecondsOf(plan) };
+  const context = contextOf(method, () => plan);
   const blocks = gridBlocks(points, numberGrids(grids), context);
   const first = countPoints({ method, grids });
   const listing = list && { list, numberOf: (place: number) => first + place };
@@ -33,7 +33,7 @@ export function planScan(points: Points): Plan {
  */
 export function narrowPlan(points: Points, whole: Plan, done: Uint8Array): Plan {
   if (!done.includes(1)) return whole;
-  const context = { method: points.method, taskSeconds: () => taskSecondsOf(whole) };
+  const context = contextOf(points.method, () => whole);
   const select = pointSelector(points);
   const priced = Math.ceil(PRICED_TILES / whole.blocks.length);
   const blocks = whole.blocks.map((block) => {
@@ -46,14 +46,17 @@ export function narrowPlan(points: Points, whole: Plan, done: Uint8Array): Plan 
   return planOf(points, blocks, context);
 }
 
-function taskSecondsOf({ effort }: Plan): number {
-  return Math.min(LONGEST_TASK, Math.max(SHORTEST_TASK, effort.seconds / WANTED_TASKS));
+function contextOf(method: Method, whole: () => Plan): Context {
+  const planSeconds = (): number => whole().effort.seconds;
+  const taskSeconds = (): number =>
+    Math.min(LONGEST_TASK, Math.max(SHORTEST_TASK, planSeconds() / WANTED_TASKS));
+  return { method, taskSeconds, planSeconds };
 }
 
 function planOf(points: Points, blocks: readonly Block[], { taskSeconds }: Context): Plan {
   const isCounted = (points.list?.mu.length ?? 0) <= MAX_COUNTED_POINTS;
   const tasksOf = (block: Block): number =>
-    isCounted ? block.merge().tasks : Math.ceil(block.effort.seconds / taskSeconds());
+    isCounted ? countTasks(block.merge()) : Math.ceil(block.effort.seconds / taskSeconds());
   return {
     blocks,
     points: countPoints(points),

@@ -39,3 +39,15 @@ export function likelyEnd(eta: number, lmax: number): number {
 export function firstOmitted(mu: number, lmax: number): number {
   return 1 + 2 * (lmax + 1) * mu;
 }
+
+/**
+ * The least ℓmax past which the levels can be summed in closed form. None of them may be open. And
+ * their sum over n must be smooth in ℓ, so the ℓ at which its lowest weights reach the threshold, or
+ * reach ℓ′ = 0, must lie well behind.
+ */
+export function lmaxToSumTail(rOverMu: number, eta: number): number {
+  const roots = Math.sqrt(2 * rOverMu) + Math.sqrt(eta);
+  const singular = Math.max(eta, (roots * roots) / 4);
+  const pastPoisson = eta + 9 * Math.sqrt(eta) + 25;
+  return Math.ceil(Math.max(2 * rOverMu, 2 * singular + 8, singular + 48, pastPoisson));
+}

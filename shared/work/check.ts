@@ -1,13 +1,15 @@
 /** Neither side trusts the other's messages: a worker checks its task, and the coordinator the result. */
 import { LIMITS } from '../physics/limits.js';
-import { etaOf, likelyEnd } from '../physics/reach.js';
+import { etaOf, firstTestedN, likelyEnd, lmaxToSumTail } from '../physics/reach.js';
 import { LINE_RULES } from './lines.js';
 import { resultBytes, resultShape } from './shape.js';
 import {
   MOST_COLUMNS,
   MOST_R,
   MOST_RESULT_BYTES,
-  STRIP,
+  PARTS_AND_ERRORS,
+  TAILS,
+  type ClosingTask,
   byKind,
   type Line,
   type Result,
@@ -31,6 +33,7 @@ const checkFields: (task: Task) => void = byKind({
     tasks.forEach(checkFields);
   },
   sum: checkSum,
+  closing: checkClosing,
   direct: ({ lines }) => {
     lines.forEach(checkLine);
   },
@@ -55,9 +58,38 @@ function checkQ(q: number): void {
   demand(isWithin(q, 0, LIMITS.momentum), `q = ${q} is out of range`);
 }
 
-function checkSum({ mu, lmax, r, columns, nFrom }: SumTask): void {
+function checkSum(task: SumTask): void {
+  const { lmax, columns, nFrom } = task;
+  checkLevels(task);
+  let levels = 0;
+  for (const { q, nTo } of columns) {
+    const end = likelyEnd(etaOf(task.mu, q), lmax);
+    demand(isWithin(nTo, nFrom + 1, end), `n from ${nFrom} to ${nTo} is out of range`);
+    levels += (nTo - nFrom) * (lmax + 1);
+  }
+  demand(levels <= MOST_LEVELS, `it has ${levels} levels`);
+}
+
+function checkClosing(task: ClosingTask): void {
+  const { mu, lmax, tail, r, columns } = task;
+  checkLevels(task);
+  let levels = 0;
+  for (const { q, nFrom, earlier } of columns) {
+    const eta = etaOf(mu, q);
+    demand(nFrom <= firstTestedN(eta, lmax), `n from ${nFrom} is out of range`);
+    const isWhole = earlier.length === 0 || earlier.length === r.length * PARTS_AND_ERRORS;
+    demand(isWhole, `it has ${earlier.length} earlier sums`);
+    const isSummable = r[0] >= 1 && lmax >= lmaxToSumTail(r[r.length - 1] / mu, eta);
+    demand(tail !== 'summed' || isSummable, `the tail past lmax = ${lmax} cannot be summed`);
+    levels += (likelyEnd(eta, lmax) - nFrom) * (lmax + 1);
+  }
+  demand(levels <= MOST_LEVELS, `it has ${levels} levels`);
+}
+
+function checkLevels({ mu, lmax, tail, r, columns }: SumTask | ClosingTask): void {
   checkMu(mu);
   demand(lmax <= LIMITS.lmax, `lmax = ${lmax} is out of range`);
+  demand(TAILS.includes(tail), `the tail "${tail}" is unknown`);
   demand(isWithin(r.length, 1, MOST_R), `it has ${r.length} values of r`);
   demand(isWithin(columns.length, 1, MOST_COLUMNS), `it has ${columns.length} values of q`);
   r.forEach((value, index) => {
@@ -65,16 +97,10 @@ function checkSum({ mu, lmax, r, columns, nFrom }: SumTask): void {
     demand(value < 1 || value <= LIMITS.rOverMu * mu, `r/mu = ${value / mu} is out of range`);
     demand(index === 0 || value >= r[index - 1], 'its r are not in rising order');
   });
-  let levels = 0;
-  for (const { q, nTo } of columns) {
+  for (const { q } of columns) {
     checkQ(q);
-    const eta = etaOf(mu, q);
-    demand(eta <= LIMITS.eta, `eta = ${eta} is out of range`);
-    const mostN = 2 * likelyEnd(eta, lmax) + 100 * STRIP;
-    demand(isWithin(nTo, nFrom + 1, mostN), `n from ${nFrom} to ${nTo} is out of range`);
-    levels += (nTo - nFrom) * (lmax + 1);
+    demand(etaOf(mu, q) <= LIMITS.eta, `eta = ${etaOf(mu, q)} is out of range`);
   }
-  demand(levels <= MOST_LEVELS, `it has ${levels} levels`);
 }
 
 function checkLine({ route, mu, q, r }: Line): void {
@@ -90,7 +116,6 @@ export function checkResult(task: Task, { values, terms }: Result): void {
   const shape = resultShape(task);
   demand(values.length === shape.values, `it has ${values.length} values, not ${shape.values}`);
   demand(terms.length === shape.terms, `it has ${terms.length} terms, not ${shape.terms}`);
-  // A term that is NaN needs no check: it fails the n-stop test.
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) throw new Error('it holds NaN');
   }

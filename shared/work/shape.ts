@@ -1,14 +1,7 @@
 /** The size of a task's result, which both sides know before it is computed. */
+import { countCarried } from './carried.js';
 import { LINE_RULES } from './lines.js';
-import {
-  FORM_FACTORS,
-  PARTS,
-  byKind,
-  countTerms,
-  type Line,
-  type SumTask,
-  type Task,
-} from './task.js';
+import { CLOSED_POINT, byKind, type Line, type Task } from './task.js';
 
 /** The lengths of the arrays in a result. */
 export interface Shape {
@@ -17,7 +10,8 @@ export interface Shape {
 }
 
 export const resultShape: (task: Task) => Shape = byKind({
-  sum: sumShape,
+  sum: (task) => ({ values: task.columns.length * countCarried(task, task.nFrom), terms: 0 }),
+  closing: ({ columns, r }) => ({ values: columns.length * r.length * CLOSED_POINT, terms: 0 }),
   batch: ({ tasks }) => addShapes(tasks.map(resultShape)),
   direct: ({ lines }) => ({
     values: lines.reduce((count, line) => count + countValues(line), 0),
@@ -32,14 +26,6 @@ export function resultBytes(task: Task): number {
 
 export function countValues({ route, r }: Line): number {
   return r.length * LINE_RULES[route].width;
-}
-
-function sumShape(task: SumTask): Shape {
-  const terms = task.columns.reduce((count, column) => count + countTerms(task, column), 0);
-  return {
-    values: task.r.length * task.columns.length * PARTS,
-    terms: task.r.length * terms * FORM_FACTORS,
-  };
 }
 
 function addShapes(shapes: readonly Shape[]): Shape {

@@ -1,7 +1,7 @@
 /** The messages of proto/landau/v1/work.proto, which documents their fields. */
 import type { LineRoute } from './routes.js';
 
-export type Task = SumTask | DirectTask | BatchTask;
+export type Task = SumTask | ClosingTask | DirectTask | BatchTask;
 
 /** One function for each kind of task. */
 export type ByKind<T> = {
@@ -12,12 +12,20 @@ export function byKind<T>(cases: ByKind<T>): (task: Task) => T {
   return (task) => (cases[task.kind] as (task: Task) => T)(task);
 }
 
-export interface SumTask {
-  readonly kind: 'sum';
+/** What becomes of the levels past ℓmax. */
+export const TAILS = ['omitted', 'fitted', 'summed'] as const;
+export type Tail = (typeof TAILS)[number];
+
+/** What all tasks of one Landau sum share. */
+export interface Levels {
   readonly mu: number;
   readonly lmax: number;
-  readonly withBoundary: boolean;
+  readonly tail: Tail;
   readonly r: readonly number[];
+}
+
+export interface SumTask extends Levels {
+  readonly kind: 'sum';
   readonly columns: readonly Column[];
   readonly nFrom: number;
 }
@@ -25,7 +33,17 @@ export interface SumTask {
 export interface Column {
   readonly q: number;
   readonly nTo: number;
-  readonly termsFrom: number;
+}
+
+export interface ClosingTask extends Levels {
+  readonly kind: 'closing';
+  readonly columns: readonly ClosingColumn[];
+}
+
+export interface ClosingColumn {
+  readonly q: number;
+  readonly nFrom: number;
+  readonly earlier: readonly number[];
 }
 
 export interface DirectTask {
@@ -56,18 +74,19 @@ export const FORM_FACTORS = 3;
 export const PARTS = 2 * FORM_FACTORS;
 /** The parts, then the three errors. */
 export const PARTS_AND_ERRORS = PARTS + FORM_FACTORS;
-
-/** How many n of a column are reported one by one. */
-export function countTerms(task: SumTask, column: Column): number {
-  return Math.max(0, column.nTo - Math.max(column.termsFrom, task.nFrom));
-}
+/** A point in the result of a closing task: the parts, the errors and n_max. */
+export const CLOSED_POINT = PARTS_AND_ERRORS + 1;
 
 /** No result of a valid task is longer, once encoded. */
 export const MOST_RESULT_BYTES = 3.5 * 1024 * 1024;
 
-/** The most that one sum holds. With these its sums fill half of a result. */
+/** The most that one sum holds. With these a closing task fills most of a result. */
 export const MOST_R = 1056;
 export const MOST_COLUMNS = 32;
 
 /** The kernel takes this many n at once, so ranges of n are best a multiple of it. */
 export const STRIP = 30;
+
+export function startOfStrip(n: number): number {
+  return n - (n % STRIP);
+}

@@ -5,11 +5,13 @@ import { beforeAll, describe, expect, test } from 'vitest';
 
 import { MAIN } from '../support/landau.js';
 import { PARTS, distance, parseRows, table, tablePath } from '../support/reference.js';
+import { nextDouble, solve } from '../support/solve.js';
+
+const TARGET = 1e-11;
 
 function toleranceOf(method, { mu, q }, j) {
-  const isSmallEta = j === 2 && (2 * q) / mu < 0.1;
-  if (method === 'truncated') return isSmallEta ? 1e-7 : 1e-9;
-  return isSmallEta && q > 0 ? 1e-8 : 1e-10;
+  if (method === 'converged') return 1e-12;
+  return j === 2 && (2 * q) / mu < 0.1 ? 1e-10 : 1e-12;
 }
 
 describe.each([
@@ -36,12 +38,17 @@ describe.each([
         expect(Math.abs(row[part] - expected[part])).toBeLessThanOrEqual(allowed);
       });
       if (method === 'truncated') return;
-      expect(row.status).toBe('ok');
+      const moved = solve(method, { mu: row.mu, r: nextDouble(row.r), q: row.q });
+      let largest = 0;
       for (const j of [0, 1, 2]) {
-        const size = Math.max(1, Math.hypot(expected[`N${j}_re`], expected[`N${j}_im`]));
-        expect(row[`N${j}_err`]).toBeGreaterThanOrEqual(distance(row, expected, j));
-        expect(row[`N${j}_err`]).toBeLessThan(toleranceOf(method, expected, j) * size);
+        const size = Math.max(1, Math.abs(row[`N${j}_re`]), Math.abs(row[`N${j}_im`]));
+        const [error, shift] = [row[`N${j}_err`], distance(row, moved, j)];
+        expect(error).toBeGreaterThanOrEqual(distance(row, expected, j));
+        if (shift > TARGET * size) expect(error).toBeGreaterThanOrEqual(shift);
+        expect(error).toBeLessThan(Math.max(TARGET * size, 4 * shift));
+        largest = Math.max(largest, error / size);
       }
+      expect(row.status).toBe(largest > TARGET ? 'accuracy-missed' : 'ok');
     },
   );
 });

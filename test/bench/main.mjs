@@ -14,6 +14,7 @@ import { buildBaseline, countTerms, secondsPerTerm } from './baseline.mjs';
 import { describeCluster, measureCluster, measureThroughput } from './cluster.mjs';
 import { meterRun, show, times } from './meter.mjs';
 import { checkPlan } from './plan.mjs';
+import { resultBytes } from './result-bytes.mjs';
 import { growth, shapes } from './shapes.mjs';
 
 const ROUNDS = 5;
@@ -81,7 +82,17 @@ async function cluster() {
   console.log(describeCluster(await measureCluster(['production']), await measureThroughput()));
 }
 
-const PARTS = { production, threads, converged, shapes, growth, plan, cluster, accuracy };
+const PARTS = {
+  production,
+  threads,
+  converged,
+  shapes,
+  growth,
+  plan,
+  cluster,
+  bytes: resultBytes,
+  accuracy,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

@@ -125,8 +125,16 @@ it('stops a run on a broker that has no JetStream', async () => {
 it("checks a task against the product's limits before it computes", async () => {
   const pool = threadPool(1);
   onTestFinished(() => pool.close());
-  const columns = [{ q: 1, nTo: 10, termsFrom: 10 }];
-  const task = { kind: 'sum', mu: 1, lmax: 4e9, r: [2], columns, nFrom: 0 } as const;
+  const columns = [{ q: 1, nTo: 10 }];
+  const task = {
+    kind: 'sum',
+    mu: 1,
+    lmax: 4e9,
+    tail: 'omitted',
+    r: [2],
+    columns,
+    nFrom: 0,
+  } as const;
   await expect(pool.run(encodeTask(task))).rejects.toThrow(/lmax|ℓmax/);
   await expect(pool.run(Uint8Array.of())).rejects.toThrow('the task holds no work');
 });

@@ -28,7 +28,7 @@ describe('the proof of the kernels', () => {
   it('fails on one wrong bit of one kernel', async () => {
     const run = async (task: Uint8Array) => {
       const performed = await sound.run(task);
-      if (decodeTask(task).kind === 'sum') performed.result[10] ^= 1;
+      if (decodeTask(task).kind === 'closing') performed.result[10] ^= 1;
       return performed;
     };
     await expect(proveKernels({ run })).rejects.toThrow(/wrong bits .*sum/);

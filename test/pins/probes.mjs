@@ -7,6 +7,8 @@ export const SMALL = {
   'zero field': { method: 'converged', grids: [{ mu: 0, r: [-3, 0.5, 7], q: [0, 2] }] },
   integral: { method: 'integral', grids: [{ mu: 0.7, r: [-3, 0.5, 0.99], q: [0.1, 20] }] },
   digamma: { method: 'digamma', grids: [{ mu: 0.7, r: [0.5, 7.3], q: [0] }] },
+  'summed tail': { method: 'converged', grids: [{ mu: 2, r: [3.3, 20.7], q: [1] }] },
+  'fitted tail': { method: 'converged', grids: [{ mu: 2, r: [3.3], q: [400] }] },
   truncated: { method: 'truncated', grids: [{ mu: 2, lmax: 200, r: [0.5, 3.3, 20.7], q: [1] }] },
 };
 

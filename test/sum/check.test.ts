@@ -4,20 +4,29 @@ import { checkResult, checkTask } from '../../shared/work/check.js';
 import { decodeResult, decodeTask, encodeResult, encodeTask } from '../../shared/work/codec.js';
 import { compute } from '../../worker/compute.js';
 
-const column = { q: 1, nTo: 20, termsFrom: 10 };
+const column = { q: 1, nTo: 20 };
 const sum = {
   kind: 'sum',
   mu: 1,
   lmax: 50,
-  withBoundary: true,
+  tail: 'omitted',
   r: [0.5, 2],
   columns: [column],
   nFrom: 0,
 } as const;
+const closing = {
+  ...sum,
+  kind: 'closing',
+  tail: 'summed',
+  lmax: 60,
+  r: [2],
+  columns: [{ q: 1, nFrom: 0, earlier: [1, 2, 3, 4, 5, 6, 7, 8, 9] }],
+} as const;
+const closingWith = (change) => ({ ...closing, columns: [{ ...closing.columns[0], ...change }] });
 const line = { route: 'integral', mu: 1, q: 1, r: [0.5], withoutLowestLevel: false };
 const direct = (change) => ({ kind: 'direct', lines: [{ ...line, ...change }] });
 
-test.each([sum, direct({})])('a $kind task and its result survive the wire', (task) => {
+test.each([sum, closing, direct({})])('a $kind task and its result survive the wire', (task) => {
   const result = compute(task);
   expect(compute(decodeTask(encodeTask(task)))).toEqual(result);
   expect(decodeResult(encodeResult(result))).toEqual(result);
@@ -32,8 +41,12 @@ test.each([
   [{ ...sum, columns: [{ ...column, q: -1 }] }, /q = -1/],
   [{ ...sum, columns: [{ ...column, q: 1e9 }] }, /eta/],
   [{ ...sum, columns: [{ ...column, nTo: 1e9 }] }, /n from 0/],
-  [{ ...sum, lmax: 5e7, columns: [{ q: 1e6, nTo: 1e7, termsFrom: 1e7 }] }, /levels/],
-  [{ ...sum, r: Array(1000).fill(2), columns: [{ ...column, nTo: 1000 }] }, /too long/],
+  [{ ...sum, lmax: 5e7, columns: [{ q: 1e6, nTo: 1e7 }] }, /levels/],
+  [{ ...sum, tail: 'guessed' }, /tail "guessed"/],
+  [{ ...closing, lmax: 20 }, /cannot be summed/],
+  [closingWith({ nFrom: 1000 }), /n from 1000/],
+  [closingWith({ earlier: [1] }), /1 earlier sums/],
+  [direct({ r: Array(60_000).fill(0) }), /too long/],
   [direct({ r: [1] }), /does not apply/],
   [direct({ route: 'digamma' }), /does not apply/],
   [direct({ route: 'guess', q: 0 }), /does not apply/],
@@ -44,6 +57,5 @@ test.each([
 test('a result of the wrong shape, or with NaN, is refused', () => {
   const { values, terms } = compute(sum);
   expect(() => checkResult(sum, { values: values.subarray(1), terms })).toThrow(/values/);
-  expect(() => checkResult(sum, { values, terms: terms.subarray(1) })).toThrow(/terms/);
   expect(() => checkResult(sum, { values: values.with(3, NaN), terms })).toThrow(/NaN/);
 });

@@ -1,48 +1,58 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 
-import { compute } from '../../worker/compute.js';
+import { sumSpans } from '../../worker/sum/kernel.js';
 import { decades } from '../direct/support.js';
 import { twinTerm } from './twin.js';
 
 const TOLERANCE = 1e-9;
 
 function sumTask(settings, r, columns, nFrom = 0) {
-  return { kind: 'sum', withBoundary: true, ...settings, r, columns, nFrom } as const;
+  const spans = columns.map(({ q, nTo, termsFrom }) => ({
+    q,
+    nFrom,
+    nTo,
+    termsFrom: Math.min(nTo, Math.max(nFrom, termsFrom)),
+    takesTail: false,
+  }));
+  return { tail: 'omitted', ...settings, r, spans };
+}
+
+function compute(task) {
+  return sumSpans(task, task.spans).map((sums) => ({
+    ...sums,
+    points: sums.points.slice(),
+    terms: sums.terms.slice(),
+  }));
 }
 
 /** Compares the sums and the reported terms at the chosen r. */
 function expectTwin(task, chosen = [...task.r.keys()]) {
-  const { values, terms } = compute(task);
-  let row = 0;
-  task.columns.forEach(({ q, nTo, termsFrom }, column) => {
-    const sums = chosen.map(() => [0, 0, 0, 0, 0, 0]);
-    for (let n = task.nFrom; n < nTo; n++) {
-      chosen.forEach((index, i) => {
+  for (const { q, nFrom, nTo, termsFrom, points, terms } of compute(task)) {
+    for (const index of chosen) {
+      const sums = [0, 0, 0, 0, 0, 0];
+      for (let n = nFrom; n < nTo; n++) {
         const term = twinTerm(task, task.r[index], q, n);
-        term.forEach((part, k) => (sums[i][k] += part));
+        term.forEach((part, k) => (sums[k] += part));
         for (let j = 0; j < 3 && n >= termsFrom; j++) {
           const size = Math.hypot(term[2 * j], term[2 * j + 1]);
-          const reported = terms[(row * task.r.length + index) * 3 + j];
+          const reported = terms[((n - termsFrom) * task.r.length + index) * 3 + j];
           expect(Math.abs(reported - size)).toBeLessThan(1e-7 * size + TOLERANCE);
         }
-      });
-      if (n >= termsFrom) row++;
-    }
-    chosen.forEach((index, i) => {
-      sums[i].forEach((part, k) => {
-        const found = values[(column * task.r.length + index) * 6 + k];
+      }
+      sums.forEach((part, k) => {
+        const found = points[index * 9 + k];
         expect(Math.abs(found - part)).toBeLessThan(TOLERANCE * Math.max(1, Math.abs(part)));
       });
-    });
-  });
+    }
+  }
 }
 
 test('the kernel agrees with its twin on random tasks', () => {
   const tasks = fc.record({
     mu: decades(-1, 2),
     lmax: fc.oneof(fc.nat(70), fc.nat(1500)),
-    withBoundary: fc.boolean(),
+    tail: fc.constantFrom('omitted', 'fitted', 'summed'),
     rOverMu: fc.array(fc.tuple(decades(0, 3), fc.constantFrom(1, 1, -1)), {
       minLength: 1,
       maxLength: 4,
@@ -79,6 +89,10 @@ test('interpolation in r agrees with the twin on both sides of the thresholds', 
 test('columns that wake late agree with the twin', () => {
   const columns = [3, 20, 500].map((q) => ({ q, nTo: 260, termsFrom: 250 }));
   expectTwin(sumTask({ mu: 1, lmax: 4700 }, [-77.7, 333.33], columns, 229));
+});
+
+test('a weak field leaves the level (0, 0) out of a wide first block', () => {
+  expectTwin(sumTask({ mu: 5e-4, lmax: 1100 }, [0.5], [{ q: 5e-4, nTo: 3, termsFrom: 3 }]));
 });
 
 test('a task gives the same bits whatever ran before it', () => {

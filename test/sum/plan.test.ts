@@ -2,11 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 
 import { loadScan } from '../../app/input/scan-file.js';
+import { countTasks } from '../../coordinator/merge/block.js';
 import { planScan } from '../../coordinator/plan/plan.js';
 import { InputError } from '../../shared/text/errors.js';
 import { checkTask } from '../../shared/work/check.js';
 import { encodeTask } from '../../shared/work/codec.js';
+import { resultBytes } from '../../shared/work/shape.js';
 import { compute } from '../../worker/compute.js';
+import { sumSpans } from '../../worker/sum/kernel.js';
 import { decades } from '../direct/support.js';
 import { finish, scanOf, solve, solveGrid } from '../support/solve.js';
 
@@ -18,7 +21,7 @@ function expectSound(plan) {
     for (const point of block.points()) seen[point]++;
     const merge = block.merge();
     let seconds = 0;
-    for (let index = 0; index < merge.tasks; index++) {
+    for (let index = 0; index < countTasks(merge); index++) {
       checkTask(merge.task(index));
       expect(encodeTask(merge.task(index)).length).toBeLessThan(NATS_MESSAGE);
       seconds += merge.effort(index).seconds;
@@ -26,6 +29,14 @@ function expectSound(plan) {
     expect(seconds / block.effort.seconds).toBeCloseTo(1, 10);
   }
   expect(seen.every((count) => count === 1)).toBe(true);
+}
+
+function bytesOf({ blocks }) {
+  let bytes = 0;
+  for (const merge of blocks.map((block) => block.merge())) {
+    for (let index = 0; index < countTasks(merge); index++) bytes += resultBytes(merge.task(index));
+  }
+  return bytes;
 }
 
 describe('the plan', () => {
@@ -50,12 +61,19 @@ describe('the plan', () => {
     expect(plan.effort.levels / 1.77e10).toBeCloseTo(1, 2);
   });
 
+  test('keeps the results of the production scan small, and smaller for its time as it grows', async () => {
+    const scan = await loadScan('production');
+    const long = planScan({ ...scan, grids: scan.grids.map((grid) => ({ ...grid, lmax: 2e6 })) });
+    expect(bytesOf(planScan(scan))).toBeLessThan(80e6);
+    expect(bytesOf(long) / long.effort.seconds).toBeLessThan(0.08e6);
+  });
+
   test('spreads a lone point over many tasks', () => {
     expect(planScan(scanOf('converged', { mu: 0.01, r: 100, q: 100 })).tasks).toBeGreaterThan(50);
   });
 
   test('does not make small r pay for the largest', () => {
-    const rows = solveGrid('converged', { mu: 1, r: [0.5, 2.1, 20.1, 2000.1], q: 30 });
+    const rows = solveGrid('converged', { mu: 1, r: [0.5, 2.1, 20.1, 2000.1], q: 3 });
     expect(rows.map((row) => row.route)).toEqual(['integral', 'sum', 'sum', 'sum']);
     expect(rows[2].lmax).toBeLessThan(rows[3].lmax / 50);
   });
@@ -88,20 +106,29 @@ describe('the merge', () => {
     expect(merge.outcomes()).toEqual(finish(block.merge()));
   });
 
-  test('asks for more n until the n-stop test holds', () => {
-    const block = blockOf();
-    let merge = block.merge();
-    const planned = merge.tasks;
-    while (merge.folded < planned + grid.q.length) {
-      const result = compute(merge.task(merge.folded));
-      merge.fold({ ...result, terms: result.terms.fill(1) });
-      merge = block.merge(merge.snapshot().slice());
-    }
-    expect(merge.tasks).toBe(planned + 2 * grid.q.length);
-    const next = merge.task(merge.folded);
-    const [late, usual] = [finish(merge), finish(block.merge())];
-    expect(late.nMax[0]).toBe(next.nFrom);
-    late.values.forEach((value, i) => expect(value).toBeCloseTo(usual.values[i], 10));
+  test('makes a closing from the ranges, and then keeps it as it is', () => {
+    const merge = blockOf().merge();
+    const [early, all] = [merge.tasks, countTasks(merge)];
+    expect(early).toBeLessThan(all);
+    while (merge.folded < early) merge.fold(compute(merge.task(merge.folded)));
+    expect([merge.tasks, merge.lateTasks]).toEqual([all, 0]);
+    const closing = merge.task(all - 1);
+    finish(merge);
+    expect(merge.task(all - 1)).toEqual(closing);
+  });
+
+  test('goes on past the likely end until the n-stop test holds', () => {
+    const levels = { mu: 1, lmax: 300, tail: 'fitted', r: [7.7] } as const;
+    const close = (earlier) =>
+      compute({ kind: 'closing', ...levels, columns: [{ q: 20, nFrom: 0, earlier }] }).values;
+    const usual = close([]);
+    // This leaves an N0 of 1e-13, so its terms must fall to 1e-27.
+    const late = close([1e-13 - usual[0], -usual[1], 0, 0, 0, 0, 0, 0, 0]);
+    const span = { q: 20, nFrom: 0, nTo: 500, termsFrom: 0, takesTail: false };
+    const [{ terms }] = sumSpans(levels, [span]);
+    const expected = terms.findIndex((term, i) => i % 3 === 0 && term < 1e-14 * late[0]) / 3;
+    expect(expected).toBeGreaterThan(usual[9] + 20);
+    expect(late[9]).toBe(expected);
   });
 
   test.each([

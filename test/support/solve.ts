@@ -36,3 +36,10 @@ export function solveGrid(method, grid) {
 export function solve(method, point) {
   return solveGrid(method, point)[0];
 }
+
+/** The neighbour of x that is farther from zero. */
+export function nextDouble(x) {
+  const bits = new BigUint64Array(Float64Array.of(x).buffer);
+  bits[0]++;
+  return new Float64Array(bits.buffer)[0];
+}

@@ -1,23 +1,31 @@
 /** Exactly on a level's threshold, the form factors that have weight there are infinite. */
 import { isOnThreshold } from '../../shared/physics/thresholds.js';
-import { PARTS, type SumTask } from '../../shared/work/task.js';
+import { PARTS_AND_ERRORS, type Levels } from '../../shared/work/task.js';
 
-export function markDivergences(task: SumTask, values: Float64Array): void {
-  const { mu, lmax, nFrom, columns } = task;
-  const nTo = Math.max(...columns.map((column) => column.nTo));
-  task.r.forEach((r, rIndex) => {
+interface ColumnSums {
+  readonly q: number;
+  readonly nFrom: number;
+  readonly nTo: number;
+  readonly points: Float64Array;
+}
+
+export function markDivergences(levels: Levels, columns: readonly ColumnSums[]): void {
+  const { mu, lmax, tail } = levels;
+  const first = Math.min(...columns.map(({ nFrom }) => nFrom));
+  const end = Math.max(...columns.map(({ nTo }) => nTo));
+  levels.r.forEach((r, index) => {
     if (r < 1) return;
-    for (let n = nFrom; n < nTo && n * mu < 2 * r; n++) {
+    for (let n = first; n < end && n * mu < 2 * r; n++) {
       const excess = r - (n * mu) / 2;
       const l = Math.round(((excess * excess) / r - 1) / (2 * mu));
-      if (l < 0 || (l > lmax && !task.withBoundary) || !isOnThreshold(r, mu, n, l)) continue;
-      columns.forEach((column, index) => {
-        if (n >= column.nTo) return;
-        const point = (index * task.r.length + rIndex) * PARTS;
-        hasWeight(column.q, n, l, lmax).forEach((diverges, j) => {
-          if (diverges) values.fill(Infinity, point + 2 * j, point + 2 * j + 2);
+      if (l < 0 || (l > lmax && tail !== 'omitted') || !isOnThreshold(r, mu, n, l)) continue;
+      const point = index * PARTS_AND_ERRORS;
+      for (const { q, nFrom, nTo, points } of columns) {
+        if (n < nFrom || n >= nTo) continue;
+        hasWeight(q, n, l, lmax).forEach((diverges, j) => {
+          if (diverges) points.fill(Infinity, point + 2 * j, point + 2 * j + 2);
         });
-      });
+      }
     }
   });
 }

@@ -1,3 +1,4 @@
+import { countTasks } from '../../../coordinator/merge/block.js';
 import type { Plan } from '../../../coordinator/plan/block.js';
 import type { Task } from '../../../shared/work/task.js';
 
@@ -22,7 +23,7 @@ export function* drawTasks(plan: Plan): Generator<Draw, never> {
       (i) => blocks[i].effort.seconds,
     );
     const merge = blocks[block.index].merge();
-    const { index } = locate(block.rest, merge.tasks, (i) => merge.effort(i).seconds);
+    const { index } = locate(block.rest, countTasks(merge), (i) => merge.effort(i).seconds);
     const { seconds } = merge.effort(index);
     yield { id: `${block.index}.${index}`, task: merge.task(index), seconds };
   }

@@ -1,5 +1,4 @@
 /** Packs the points of a route that computes lines into blocks of one task each, across grids. */
-import { etaOf } from '../../../shared/physics/reach.js';
 import { LINE_RULES } from '../../../shared/work/lines.js';
 import type { Method, Point } from '../../../shared/work/points.js';
 import type { LineRoute } from '../../../shared/work/routes.js';
@@ -121,6 +120,6 @@ function blockOf(
   return block;
 }
 
-function statusByTarget({ mu, q }: Point, values: Float64Array, method: Method): Status {
-  return statusOf(method, etaOf(mu, q), values);
+function statusByTarget(_point: Point, values: Float64Array, method: Method): Status {
+  return statusOf(method, values);
 }

@@ -25,4 +25,6 @@ export interface Context {
   readonly method: Method;
   /** How long a task should be. It depends on the whole plan, so only `Block.merge` may ask. */
   readonly taskSeconds: () => number;
+  /** The time of the whole plan, with the same caution. */
+  readonly planSeconds: () => number;
 }

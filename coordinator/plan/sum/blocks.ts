@@ -1,24 +1,23 @@
 /** The blocks of a Landau sum. Each holds only its indices until its merge begins. */
 import { MOST_COLUMNS, MOST_R } from '../../../shared/work/task.js';
-import { SumMerge } from '../../merge/sum-merge.js';
-import { ANCHORS } from '../../merge/tail.js';
 import type { Block, Effort, Merge } from '../../merge/block.js';
-import { integralsTask, type Sum } from '../../merge/sum.js';
-import { integralSeconds } from '../routes/integral.js';
+import { SumMerge, type Step } from '../../merge/sum-merge.js';
+import type { Sum } from '../../merge/sum.js';
+import { ANCHORS } from '../../merge/tail.js';
 import { pointsOf, split } from '../routes/patch.js';
-import { cutSum, estimateSum } from './ranges.js';
-import type { SumPatch } from './lmax.js';
+import type { Context } from '../routes/route.js';
 import { describeSum } from './describe.js';
+import type { SumPatch } from './lmax.js';
+import { cutSteps, integralSteps, wholeEffort, type Pace } from './steps.js';
 
 /** A block that would have more tasks gets longer ones. */
-const MOST_TASKS = 50_000;
+const MAX_TASKS = 50_000;
 
-/** `taskSeconds` is asked only once all blocks are known, since it depends on their total. */
-export function sumBlocks(
-  method: Sum['method'],
-  patch: SumPatch,
-  taskSeconds: () => number,
-): Block[] {
+/** No task grows past these for the sake of its bytes, so that the cores end a scan together. */
+const MAX_GROWN_SECONDS = 15;
+const MAX_SHARE_OF_PLAN = 1 / 64;
+
+export function sumBlocks(patch: SumPatch, context: Context): Block[] {
   const { grid } = patch;
   // Neighbours in r share their interpolation, and neighbours in q their range of n.
   const rBlocks = split(
@@ -29,25 +28,22 @@ export function sumBlocks(
     patch.q.toSorted((a, b) => grid.q[a] - grid.q[b]),
     MOST_COLUMNS,
   );
-  return qBlocks.flatMap((q) =>
-    rBlocks.map((r) => new SumBlock(method, { ...patch, r, q }, taskSeconds)),
-  );
+  return qBlocks.flatMap((q) => rBlocks.map((r) => new SumBlock({ ...patch, r, q }, context)));
 }
 
 class SumBlock implements Block {
   readonly effort: Effort;
-  private readonly integralSeconds: number;
+  /** The same without the integrals. */
+  private readonly summing: Effort;
 
   constructor(
-    private readonly method: Sum['method'],
     private readonly patch: SumPatch,
-    private readonly taskSeconds: () => number,
+    private readonly context: Context,
   ) {
-    const sum = describeSum(method, patch.lmax, patch);
-    const { lines } = integralsTask(sum);
-    const { seconds, levels } = estimateSum(sum);
-    this.integralSeconds = lines.length * integralSeconds(lines[lines.length >> 1]);
-    this.effort = { seconds: seconds + this.integralSeconds, levels };
+    const sum = describeSum(patch);
+    this.summing = wholeEffort(sum);
+    const seconds = this.summing.seconds + total(integralSteps(sum), 'seconds');
+    this.effort = { seconds, levels: this.summing.levels };
   }
 
   points(): Uint32Array {
@@ -55,25 +51,34 @@ class SumBlock implements Block {
   }
 
   merge(snapshot?: Uint8Array): Merge {
-    const sum = describeSum(this.method, this.patch.lmax, this.patch);
-    const cuts = cutSum(sum, Math.max(this.taskSeconds(), this.effort.seconds / MOST_TASKS));
-    const total = (key: keyof Effort): number =>
-      cuts.reduce((all, { effort }) => all + effort[key], 0);
-    const timeScale = (this.effort.seconds - this.integralSeconds) / total('seconds');
-    const levelScale = this.effort.levels / total('levels');
-    const efforts = [
-      { seconds: this.integralSeconds, levels: 0 },
-      ...cuts.map(({ effort }) => ({
-        seconds: effort.seconds * timeScale,
-        levels: effort.levels * levelScale,
-      })),
-    ];
-    return new SumMerge(
-      this,
-      sum,
-      cuts.map(({ range }) => range),
-      efforts,
-      snapshot,
-    );
+    const sum = describeSum(this.patch);
+    return new SumMerge(this, sum, [...integralSteps(sum), ...this.stepsOf(sum)], snapshot);
   }
+
+  private stepsOf(sum: Sum): Step[] {
+    const pace = this.pace();
+    const { seconds, levels } = this.summing;
+    if (seconds <= pace.seconds) {
+      return [{ kind: 'closing', closing: [...sum.columns.keys()], effort: this.summing }];
+    }
+    const steps = cutSteps(sum, pace);
+    const timeScale = seconds / total(steps, 'seconds');
+    const levelScale = levels / total(steps, 'levels');
+    return steps.map(({ effort, ...step }) => ({
+      ...step,
+      effort: { seconds: effort.seconds * timeScale, levels: effort.levels * levelScale },
+    }));
+  }
+
+  private pace(): Pace {
+    const { taskSeconds, planSeconds } = this.context;
+    return {
+      seconds: Math.max(taskSeconds(), this.effort.seconds / MAX_TASKS),
+      maxSeconds: Math.min(MAX_GROWN_SECONDS, MAX_SHARE_OF_PLAN * planSeconds()),
+    };
+  }
+}
+
+function total(steps: readonly Step[], key: keyof Effort): number {
+  return steps.reduce((all, { effort }) => all + effort[key], 0);
 }

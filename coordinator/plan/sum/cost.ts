@@ -23,8 +23,9 @@ export function roughSeconds(eta: number, lmax: number): number {
   return (likelyEnd(eta, lmax) - firstN(eta, lmax)) * (lmax + 1) * (RECURRENCE_LEVEL + CELL_LEVEL);
 }
 
-export function levelsOf({ lmax }: Sum, nFrom: number, nTo: number): number {
-  return (nTo - nFrom) * (lmax + 1);
+/** What a column's closing takes beside its strips. */
+export function closingSeconds({ r }: Sum, { closingFrom, nTo }: PlannedColumn): number {
+  return 2e-4 + (nTo - closingFrom) * r.length * TERM;
 }
 
 function doublings(ratio: number): number {
@@ -33,7 +34,7 @@ function doublings(ratio: number): number {
 
 /** The time of the strip that starts at n, over the columns that take part in it. */
 export function stripSeconds(sum: Sum, columns: readonly PlannedColumn[], n: number): number {
-  const { mu, lmax, axis } = sum;
+  const { mu, lmax } = sum;
   const count = Math.min(STRIP, Math.max(...columns.map(({ nTo }) => nTo)) - n);
   const shape = shapeOf(sum, n);
   let seconds = 0;
@@ -47,7 +48,6 @@ export function stripSeconds(sum: Sum, columns: readonly PlannedColumn[], n: num
     seconds += (count > STRIP / 2 - 1 ? STRIP : STRIP / 2) * (lmax + LEAF) * RECURRENCE_LEVEL;
     seconds += count * ((lmax - waking) * CELL_LEVEL + nearShare * shape.leafLevels * LEAF_LEVEL);
     seconds += count * evaluations * BLOCK_AT_ONE_POINT;
-    if (column.termsFrom < n + count) seconds += count * axis.length * TERM;
   }
   return seconds + count * mostBlocks;
 }
@@ -69,7 +69,7 @@ interface Shape {
   readonly leafLevels: number;
 }
 
-function shapeOf({ method, mu, lmax, axis, anchors }: Sum, n: number): Shape {
+function shapeOf({ tail, mu, lmax, r: axis, anchors }: Sum, n: number): Shape {
   const highest = axis[axis.length - 1];
   const lowestOpen = (1 + n * mu + Math.sqrt(1 + 2 * n * mu)) / 2;
   const open = axis.length - countBelow(axis, lowestOpen);
@@ -80,7 +80,7 @@ function shapeOf({ method, mu, lmax, axis, anchors }: Sum, n: number): Shape {
   const smoothFrom = Math.max(4096, n + (1 + Math.max(highest, -axis[0])) / mu);
   const members = axis.length - anchors.length;
   return {
-    root: method === 'truncated' ? Math.max(lmax, smoothFrom) : lmax,
+    root: tail === 'omitted' ? Math.max(lmax, smoothFrom) : lmax,
     farTargets: anchors.length + Math.min(members, (open > 0 ? 3 : 1) * R_NODES),
     nearEvaluations: open * (4 + 3 * doublings(alone / LEAF)),
     highestCrossing,

@@ -1,4 +1,4 @@
-/** Lays out the Landau sum of a patch: its axis of r, and the range of n for each q. */
+/** Lays out the Landau sum of a patch: its values of r, and the range of n for each q. */
 import {
   etaOf,
   firstN,
@@ -6,27 +6,28 @@ import {
   firstTestedN,
   likelyEnd,
 } from '../../../shared/physics/reach.js';
+import { startOfStrip } from '../../../shared/work/task.js';
 import type { PlannedColumn, Sum } from '../../merge/sum.js';
 import { anchorsOf } from '../../merge/tail.js';
-import type { Patch } from '../routes/patch.js';
+import type { SumPatch } from './lmax.js';
 
-export function describeSum(method: Sum['method'], lmax: number, patch: Patch): Sum {
-  const { mu } = patch.grid;
-  const own = patch.r.map((index) => patch.grid.r[index]);
-  const anchors = own.some((r) => r >= 1) ? anchorsOf(firstOmitted(mu, lmax)) : [];
-  const all = [...own, ...anchors];
+export function describeSum({ grid, lmax, tail, ...patch }: SumPatch): Sum {
+  const { mu } = grid;
+  const own = patch.r.map((index) => grid.r[index]);
+  const isFitted = tail !== 'summed' && own.some((r) => r >= 1);
+  const all = isFitted ? [...own, ...anchorsOf(firstOmitted(mu, lmax))] : own;
   const order = [...all.keys()].sort((a, b) => all[a] - all[b]);
   const positions = new Array<number>(all.length);
   order.forEach((index, position) => (positions[index] = position));
   return {
-    method,
     mu,
     lmax,
-    axis: order.map((index) => all[index]),
+    tail,
+    r: order.map((index) => all[index]),
     members: positions.slice(0, own.length),
     anchors: positions.slice(own.length),
     belowThreshold: all.filter((r) => r < 1).length,
-    columns: patch.q.map((index) => planColumn(mu, lmax, patch.grid.q[index])),
+    columns: patch.q.map((index) => planColumn(mu, lmax, grid.q[index])),
   };
 }
 
@@ -35,8 +36,8 @@ function planColumn(mu: number, lmax: number, q: number): PlannedColumn {
   return {
     q,
     eta,
-    nFrom: firstN(eta, lmax),
-    termsFrom: firstTestedN(eta, lmax),
+    nFrom: startOfStrip(firstN(eta, lmax)),
+    closingFrom: startOfStrip(firstTestedN(eta, lmax)),
     nTo: likelyEnd(eta, lmax),
   };
 }

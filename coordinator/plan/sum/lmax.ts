@@ -1,67 +1,77 @@
-/** Gives each Landau sum its ℓmax. */
-import { groupBy } from '../../../shared/numerics/group-by.js';
+/** Gives each Landau sum its ℓmax, and says what becomes of the levels past it. */
+import { groupsOf } from '../../../shared/numerics/group-by.js';
 import { LIMITS } from '../../../shared/physics/limits.js';
-import { etaOf } from '../../../shared/physics/reach.js';
-import { DEFAULT_LMAX, type PointGrid } from '../../../shared/work/points.js';
-import { cancellation } from '../../merge/rounding.js';
-import type { Sum } from '../../merge/sum.js';
-import type { Patch } from '../routes/patch.js';
+import { etaOf, lmaxToSumTail } from '../../../shared/physics/reach.js';
+import {
+  DEFAULT_LMAX,
+  type Method,
+  type Point,
+  type PointGrid,
+} from '../../../shared/work/points.js';
+import type { Tail } from '../../../shared/work/task.js';
+import { pointAt, type Patch } from '../routes/patch.js';
 
-export interface SumPatch extends Patch {
+export interface Cut {
   readonly lmax: number;
+  readonly tail: Tail;
 }
 
-const LEAST_LMAX = 32;
+export interface SumPatch extends Patch, Cut {}
+
+const MIN_FITTED_LMAX = 32;
 
 /** The first omitted threshold T is at least this many times r, so that the tail can be fitted. */
 const CLEARANCE = 8;
 
-/**
- * Where N2 cancels by more than NOISY, so do its anchors. With T farther off the fit reaches less
- * far beyond them and amplifies their noise a hundred times less. Such sums have few n.
- */
-const NOISY = 200;
-const WIDE_CLEARANCE = 40;
+/** The anchors of a fit cost about as much as this many more levels for each n. */
+const ANCHOR_LEVELS = 600;
 
 /** Points whose own ℓmax is this many times smaller get a sum of their own. */
-const BAND = 8;
+const SPREAD = 8;
 
-/** Parts a patch by the ℓmax that its points get. */
-export function cutByLmax(method: Sum['method'], patch: Patch): SumPatch[] {
-  if (method === 'truncated') return [{ ...patch, lmax: patch.grid.lmax ?? DEFAULT_LMAX }];
-  return bandsOf(patch.grid, patch.r).flatMap((r) => sumsOf({ ...patch, r }));
+/** The tail is summed, unless q is so far above r that a fit is quicker. */
+export function cutOf(method: Method, point: Point): Cut {
+  if (method === 'truncated') return { lmax: point.lmax ?? DEFAULT_LMAX, tail: 'omitted' };
+  const { mu, r, q, lmax = 0 } = point;
+  const fitted = lmaxToFit(point, r);
+  const summed = Math.max(lmax, lmaxToSumTail(r / mu, etaOf(mu, q)));
+  return summed <= Math.max(fitted, Math.min(fitted + ANCHOR_LEVELS, LIMITS.lmax))
+    ? { lmax: summed, tail: 'summed' }
+    : { lmax: fitted, tail: 'fitted' };
 }
 
-/** The least ℓmax with T ≥ clearance·r, or the user's if that is larger. */
-export function lmaxFor(
-  grid: Pick<PointGrid, 'mu' | 'lmax'>,
-  r: number,
-  clearance: number = CLEARANCE,
-): number {
-  return Math.max(LEAST_LMAX, grid.lmax ?? 0, Math.ceil((clearance * r - 1) / (2 * grid.mu)) - 1);
+/** Parts a patch by the cuts that its points get. */
+export function cutByLmax(method: Method, patch: Patch): SumPatch[] {
+  const { grid } = patch;
+  const groups = method === 'truncated' ? [patch.r] : groupBySize(grid, patch.r);
+  return groups.flatMap((r) => {
+    const cuts = patch.q.map((q) => ({ q, ...cutOf(method, pointAt(grid, r[0], q)) }));
+    return groupsOf(cuts, ({ tail }) => tail).map((alike) => ({
+      grid,
+      r,
+      q: alike.map(({ q }) => q),
+      lmax: alike.reduce((largest, { lmax }) => Math.max(largest, lmax), 0),
+      tail: alike[0].tail,
+    }));
+  });
 }
 
-/** Each band begins with its largest r. */
-function bandsOf(grid: PointGrid, indices: readonly number[]): number[][] {
-  const bands: number[][] = [];
+/** The least ℓmax with T ≥ CLEARANCE·r, or the user's if that is larger. */
+function lmaxToFit({ mu, lmax = 0 }: Pick<PointGrid, 'mu' | 'lmax'>, r: number): number {
+  return Math.max(MIN_FITTED_LMAX, lmax, Math.ceil((CLEARANCE * r - 1) / (2 * mu)) - 1);
+}
+
+/** Each group begins with its largest r. */
+function groupBySize(grid: PointGrid, indices: readonly number[]): number[][] {
+  const groups: number[][] = [];
   let top = Infinity;
   for (const index of indices.toSorted((a, b) => grid.r[b] - grid.r[a])) {
-    const lmax = lmaxFor(grid, grid.r[index]);
-    if (lmax * BAND <= top) {
-      bands.push([]);
+    const lmax = lmaxToFit(grid, grid.r[index]);
+    if (lmax * SPREAD <= top) {
+      groups.push([]);
       top = lmax;
     }
-    bands[bands.length - 1].push(index);
+    groups[groups.length - 1].push(index);
   }
-  return bands;
-}
-
-function sumsOf(band: Patch): SumPatch[] {
-  const { grid } = band;
-  const r = grid.r[band.r[0]];
-  const usual = lmaxFor(grid, r);
-  const wide = Math.max(usual, Math.min(LIMITS.lmax, lmaxFor(grid, r, WIDE_CLEARANCE)));
-  const isNoisy = (q: number): boolean => cancellation(usual, etaOf(grid.mu, q)) > NOISY;
-  const byLmax = groupBy(band.q, (index) => (isNoisy(grid.q[index]) ? wide : usual));
-  return [...byLmax].map(([lmax, q]) => ({ ...band, q, lmax }));
+  return groups;
 }

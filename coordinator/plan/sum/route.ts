@@ -2,28 +2,26 @@
 import { LIMITS } from '../../../shared/physics/limits.js';
 import { etaOf } from '../../../shared/physics/reach.js';
 import { formatCount } from '../../../shared/text/format.js';
-import { DEFAULT_LMAX, type Method, type Point } from '../../../shared/work/points.js';
+import type { Method, Point } from '../../../shared/work/points.js';
 import type { Obstacle, RoutePlan } from '../routes/route.js';
 import { sumBlocks } from './blocks.js';
 import { roughSeconds } from './cost.js';
-import { cutByLmax, lmaxFor } from './lmax.js';
+import { cutByLmax, cutOf } from './lmax.js';
 
 export const sumRoute: RoutePlan = {
   holds: ({ mu }) => mu > 0,
   needs: 'mu > 0',
   obstacle,
-  blocks(patches, { method, taskSeconds }) {
-    const kind = method === 'truncated' ? 'truncated' : 'converged';
-    return patches
-      .flatMap((patch) => cutByLmax(kind, patch))
-      .flatMap((patch) => sumBlocks(kind, patch, taskSeconds));
-  },
+  blocks: (patches, context) =>
+    patches
+      .flatMap((patch) => cutByLmax(context.method, patch))
+      .flatMap((patch) => sumBlocks(patch, context)),
 };
 
 function obstacle(point: Point, method: Method): Obstacle | undefined {
   const { mu, r, q } = point;
   const eta = etaOf(mu, q);
-  const lmax = method === 'truncated' ? (point.lmax ?? DEFAULT_LMAX) : lmaxFor(point, r);
+  const { lmax } = cutOf(method, point);
   if (lmax > LIMITS.lmax) {
     const cause = `lmax = ${lmax.toPrecision(3)} is past the limit of ${formatCount(LIMITS.lmax)}`;
     return { cause, seconds: roughSeconds(eta, lmax) };

@@ -4,16 +4,17 @@
 import { at, mul, putScalar, scalarAt, splat } from '../lanes';
 import { table } from './arena';
 import { blockNodes } from './cell-weights';
+import { EndlessRule } from './endless';
 import { DOUBLE, NODES, PAIR_BYTES, VECTOR } from './layout';
 import { putWeights } from './leaf-weights';
-import { evenPoints, gaussWeight, lagrange, legendrePoints, repeated } from './nodes';
+import { evenPoints, lagrange, repeated } from './nodes';
 import { Column, Strip } from './strip';
 
 /** The limits on r and μ keep every block narrower than 2 to this power. */
-const MOST_DOUBLINGS = 160;
+const MAX_DOUBLINGS = 160;
 
 /** For each width of block from a leaf's up, how many levels each node stands for. */
-const counts = table(MOST_DOUBLINGS * NODES * DOUBLE);
+const counts = table(MAX_DOUBLINGS * NODES * DOUBLE);
 countLevels();
 
 function countLevels(): void {
@@ -21,7 +22,7 @@ function countLevels(): void {
   const ofBlocks = repeated(blockNodes, 2);
   const shares = new StaticArray<f64>(2 * NODES * NODES);
   for (let k = 0; k < NODES; k++) putScalar(counts, k, 1);
-  for (let height = 1; height < MOST_DOUBLINGS; height++) {
+  for (let height = 1; height < MAX_DOUBLINGS; height++) {
     for (let k = 0; k < NODES; k++) {
       let count: f64 = 0;
       for (let i = 0; i < 2 * NODES; i++) {
@@ -43,24 +44,7 @@ export function countsOfBlock(height: i32): usize {
 /** The next term of Euler and Maclaurin's formula is below 1e-15 from this level on. */
 export const NEAREST_END: f64 = 4096;
 
-const GAUSS_NODES = NODES - 2;
-const gauss = legendrePoints(GAUSS_NODES);
-
-/**
- * Nodes for the sum over all ℓ ≥ from: the integral from ℓ = from − ½ by Gauss's rule in 1/ℓ, plus
- * the slope there over 24.
- */
-export function placeEndlessBlock(from: f64, levels: usize, counts: usize): void {
-  putScalar(levels, 0, from - 1);
-  putScalar(levels, 1, from);
-  putScalar(counts, 0, -1.0 / 24);
-  putScalar(counts, 1, 1.0 / 24);
-  for (let k = 0; k < GAUSS_NODES; k++) {
-    const u = (1 - gauss[k]) / 2;
-    putScalar(levels, k + 2, (from - 0.5) / u);
-    putScalar(counts, k + 2, ((from - 0.5) * gaussWeight(GAUSS_NODES, gauss[k])) / (2 * u * u));
-  }
-}
+export const endlessBlock = new EndlessRule(NODES - 2, 1);
 
 export function weighBeyond(strip: Strip, column: Column, counts: usize, weights: usize): void {
   const zero = splat(0);

@@ -7,12 +7,14 @@
 
 import { add, addProduct, at, mul, put, splat, square, sub } from '../lanes';
 import { table } from './arena';
-import { Fold } from './fold';
+import { Fold, FoldOntoSix } from './fold';
 import {
   BLOCK_BYTES,
   CELLS,
   CELL_NODES,
-  NARROWEST_CELL,
+  FAR_CELL_NODES,
+  NARROWEST_BLOCK,
+  WIDEST_BLOCK,
   NODES,
   PAIR_BYTES,
   ROW,
@@ -28,24 +30,29 @@ import { Column, Strip } from './strip';
 
 export const blockNodes = legendrePoints(NODES);
 const cellNodes = legendrePoints(CELL_NODES);
+const farCellNodes = legendrePoints(FAR_CELL_NODES);
 const cellsToBlock = new Fold(repeated(cellNodes, CELLS), blockNodes);
+const farCellsToBlock = new Fold(repeated(farCellNodes, CELLS), blockNodes);
 
-const CELL_BYTES = CELL_NODES * VECTOR;
 /** P at the nodes of the cells, and P and Δ at those of the block. By pair of rows, then by node. */
-const inCells = table((ROW / 2) * CELLS * CELL_BYTES);
+const inCells = table((ROW / 2) * CELLS * CELL_NODES * VECTOR);
 const squares = table((ROW / 2) * BLOCK_BYTES);
 const differences = table((ROW / 2) * BLOCK_BYTES);
 const rowBeforeBlock = table(ROW_BYTES);
 
-/** What depends on the width of the cells. */
+/** What depends on the width of the block. One no wider than a cell is folded in one step. */
 class Width {
-  readonly levelsToCell: Fold;
+  readonly fold: Fold;
+  readonly farFold: FoldOntoSix;
   /** For each node k: λ_k(x_i + 1) − λ_k(x_i) for each i, then λ_k at both ends of the block. */
   readonly shift: usize = table(NODES * (NODES + 2) * VECTOR);
 
-  constructor(cell: i32) {
-    this.levelsToCell = new Fold(evenPoints(cell), cellNodes);
-    const step = 2.0 / (cell * CELLS);
+  constructor(levels: i32) {
+    const cell = evenPoints(levels / CELLS);
+    this.fold =
+      levels > WIDEST_CELL ? new Fold(cell, cellNodes) : new Fold(evenPoints(levels), blockNodes);
+    this.farFold = new FoldOntoSix(cell, farCellNodes);
+    const step = 2.0 / levels;
     let index = 0;
     for (let k = 0; k < NODES; k++) {
       for (let i = 0; i < NODES; i++) {
@@ -58,7 +65,8 @@ class Width {
 }
 
 const widths = new Array<Width>();
-for (let cell = NARROWEST_CELL; cell <= WIDEST_CELL; cell *= 2) widths.push(new Width(cell));
+for (let levels = NARROWEST_BLOCK; levels <= WIDEST_BLOCK; levels *= 2)
+  widths.push(new Width(levels));
 
 /** Runs the recurrence through the block and writes its weights, unless the column sleeps on. */
 export function weighCells(
@@ -66,28 +74,51 @@ export function weighCells(
   column: Column,
   from: i32,
   levels: i32,
+  isFar: bool,
   weights: usize,
 ): void {
-  const cell = levels / CELLS;
-  const width = widths[ctz(cell / NARROWEST_CELL)];
-  const vectors = strip.pairs + 1;
+  const width = widths[ctz(levels / NARROWEST_BLOCK)];
   if (column.isAwake) copyRow(rowBeforeBlock, column.row);
   else memory.fill(rowBeforeBlock, 0, ROW_BYTES);
-  for (let c = 0; c < CELLS; c++) {
-    advance(strip, column, from + c * cell, cell);
-    for (let v = 0; v < vectors; v++) {
-      const target = inCells + (v * CELLS + c) * CELL_BYTES;
-      if (column.isAwake) width.levelsToCell.applyToSquares(rows + v * VECTOR, target);
-      else for (let k = 0; k < CELL_NODES; k++) put(target, k, splat(0));
-    }
-  }
+  if (levels > WIDEST_CELL) foldThroughCells(strip, column, from, levels / CELLS, width, isFar);
+  else foldAtOnce(strip, column, from, levels, width);
   if (!column.isAwake) return;
-  for (let v = 0; v < vectors; v++) {
-    const lower = inCells + v * CELLS * CELL_BYTES;
-    cellsToBlock.apply(lower, lower + (CELLS / 2) * CELL_BYTES, squares + v * BLOCK_BYTES);
+  for (let v = 0; v <= strip.pairs; v++) {
     takeDifferences(width.shift, v, square(at(rowBeforeBlock, v)), square(at(column.row, v)));
   }
   combine(strip, column, from, levels, weights);
+}
+
+function foldAtOnce(strip: Strip, column: Column, from: i32, levels: i32, width: Width): void {
+  advance(strip, column, from, levels);
+  for (let v = 0; v <= strip.pairs && column.isAwake; v++) {
+    width.fold.applyToSquares(rows + v * VECTOR, squares + v * BLOCK_BYTES);
+  }
+}
+
+function foldThroughCells(
+  strip: Strip,
+  column: Column,
+  from: i32,
+  cell: i32,
+  width: Width,
+  isFar: bool,
+): void {
+  const cellBytes = (isFar ? FAR_CELL_NODES : CELL_NODES) * VECTOR;
+  if (!column.isAwake) memory.fill(inCells, 0, (strip.pairs + 1) * CELLS * cellBytes);
+  for (let c = 0; c < CELLS; c++) {
+    advance(strip, column, from + c * cell, cell);
+    for (let v = 0; v <= strip.pairs && column.isAwake; v++) {
+      const target = inCells + (v * CELLS + c) * cellBytes;
+      if (isFar) width.farFold.applyToSquares(rows + v * VECTOR, target);
+      else width.fold.applyToSquares(rows + v * VECTOR, target);
+    }
+  }
+  const toBlock = isFar ? farCellsToBlock : cellsToBlock;
+  for (let v = 0; v <= strip.pairs && column.isAwake; v++) {
+    const lower = inCells + v * CELLS * cellBytes;
+    toBlock.apply(lower, lower + (CELLS / 2) * cellBytes, squares + v * BLOCK_BYTES);
+  }
 }
 
 /** Summed by parts, Σ Δ(ℓ)·f(ℓ) is Σ P(ℓ)·[f(ℓ+1) − f(ℓ)] and a term at each end. */
@@ -103,9 +134,10 @@ function takeDifferences(shift: usize, vector: i32, before: v128, last: v128): v
 
 function combine(strip: Strip, column: Column, from: i32, levels: i32, weights: usize): void {
   const overEta = splat(1 / column.eta);
+  const share = splat(from + strip.first > strip.lastMirrored ? 0.5 : 1);
   for (let pair = 0; pair < strip.pairs; pair++) {
     const n = strip.n(pair);
-    const multiplicity = at(column.multiplicity, pair);
+    const multiplicity = mul(share, at(column.multiplicity, pair));
     for (let k = 0; k < NODES; k++) {
       const l = splat(nodeLevel(from, levels, k));
       const index = pair * NODES + k;

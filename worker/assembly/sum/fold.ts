@@ -10,28 +10,33 @@ import { Points, lagrange } from './nodes';
 /** The nodes of one pass. With more, its sums would not all stay in registers. */
 const PASS = 4;
 
-export class Fold {
-  private readonly points: i32;
-  private readonly nodes: i32;
-  /** By pass, then even and odd, then by mirrored pair of points, then by node. */
-  private readonly factors: usize;
-
-  constructor(points: Points, nodes: Points) {
-    const factors = table((points.length / 2) * nodes.length * VECTOR);
-    let index = 0;
-    for (let first = 0; first < nodes.length / 2; first += PASS) {
-      for (let sign: f64 = 1; sign >= -1; sign -= 2) {
-        for (let i = 0; i < points.length / 2; i++) {
-          for (let k = first; k < first + PASS; k++) {
-            const both = lagrange(nodes, k, points[i]) + sign * lagrange(nodes, k, -points[i]);
-            put(factors, index++, splat(both / 2));
-          }
+/** By pass, then even and odd, then by mirrored pair of points, then by node. */
+function factorsOf(points: Points, nodes: Points, perPass: i32): usize {
+  const factors = table((points.length / 2) * nodes.length * VECTOR);
+  let index = 0;
+  for (let first = 0; first < nodes.length / 2; first += perPass) {
+    for (let sign: f64 = 1; sign >= -1; sign -= 2) {
+      for (let i = 0; i < points.length / 2; i++) {
+        for (let k = first; k < first + perPass; k++) {
+          const both = lagrange(nodes, k, points[i]) + sign * lagrange(nodes, k, -points[i]);
+          put(factors, index++, splat(both / 2));
         }
       }
     }
+  }
+  return factors;
+}
+
+/** Onto a multiple of eight nodes. */
+export class Fold {
+  private readonly points: i32;
+  private readonly nodes: i32;
+  private readonly factors: usize;
+
+  constructor(points: Points, nodes: Points) {
     this.points = points.length;
     this.nodes = nodes.length;
-    this.factors = factors;
+    this.factors = factorsOf(points, nodes, PASS);
   }
 
   /** The vectors of the lower and of the upper half of the points each lie side by side. */
@@ -98,4 +103,49 @@ function pass(
 function finish(node: usize, mirror: usize, k: i32, sum: v128, isEven: bool): void {
   if (!isEven) put(mirror, -k, sub(at(node, k), sum));
   put(node, k, isEven ? sum : add(at(node, k), sum));
+}
+
+/** Folds the squares of one vector of each row onto six nodes, whose sums all stay in registers. */
+export class FoldOntoSix {
+  private readonly points: i32;
+  private readonly factors: usize;
+
+  constructor(points: Points, nodes: Points) {
+    this.points = points.length;
+    this.factors = factorsOf(points, nodes, 3);
+  }
+
+  applyToSquares(low: usize, target: usize): void {
+    let high = low + (this.points - 1) * ROW_BYTES;
+    let evenFactors = this.factors;
+    let oddFactors = evenFactors + (this.points / 2) * 3 * VECTOR;
+    let even0 = splat(0);
+    let even1 = even0;
+    let even2 = even0;
+    let odd0 = even0;
+    let odd1 = even0;
+    let odd2 = even0;
+    do {
+      const left = square(v128.load(low));
+      const right = square(v128.load(high));
+      const even = add(left, right);
+      const odd = sub(left, right);
+      even0 = addProduct(even0, even, v128.load(evenFactors, 0 * VECTOR));
+      even1 = addProduct(even1, even, v128.load(evenFactors, 1 * VECTOR));
+      even2 = addProduct(even2, even, v128.load(evenFactors, 2 * VECTOR));
+      odd0 = addProduct(odd0, odd, v128.load(oddFactors, 0 * VECTOR));
+      odd1 = addProduct(odd1, odd, v128.load(oddFactors, 1 * VECTOR));
+      odd2 = addProduct(odd2, odd, v128.load(oddFactors, 2 * VECTOR));
+      evenFactors += 3 * VECTOR;
+      oddFactors += 3 * VECTOR;
+      low += ROW_BYTES;
+      high -= ROW_BYTES;
+    } while (low < high);
+    put(target, 0, add(even0, odd0));
+    put(target, 1, add(even1, odd1));
+    put(target, 2, add(even2, odd2));
+    put(target, 3, sub(even2, odd2));
+    put(target, 4, sub(even1, odd1));
+    put(target, 5, sub(even0, odd0));
+  }
 }

@@ -3,6 +3,10 @@
 export const DOUBLE = 8;
 export const VECTOR = 16;
 
+/** A point of the result: N0, N1 and N2 as (re, im), then how far the last bit of r moves each. */
+export const PARTS = 6;
+export const POINT_BYTES = (PARTS + 3) * DOUBLE;
+
 /** The recurrence runs for this many n at once. A row holds φ(n, ℓ) of all of them at one ℓ. */
 export const ROW = 32;
 export const ROW_BYTES = ROW * DOUBLE;
@@ -22,6 +26,12 @@ export const WEIGHTS_BYTES = PAIRS * PAIR_BYTES;
 /** A block far from every singularity is folded through cells, which need half as many nodes. */
 export const CELLS = 16;
 export const CELL_NODES = 8;
-export const NARROWEST_CELL = 32;
+/** These are enough where every singularity is FAR_WIDTHS widths from the block. */
+export const FAR_CELL_NODES = 6;
+export const FAR_WIDTHS: f64 = 2;
 /** The rows of such a cell fit a first-level cache. */
 export const WIDEST_CELL = 128;
+
+/** The blocks that are weighed whole, without their halves. */
+export const NARROWEST_BLOCK = 2 * NODES;
+export const WIDEST_BLOCK = CELLS * WIDEST_CELL;

@@ -4,7 +4,7 @@
 //
 // and with β = s₋/s₊ the moments obey  (k+1)·β·j_(k+1) = (k+½)(1+β)·j_k − k·j_(k−1).
 
-import { add, at, choose, div, mul, put, scalarAt, splat, square, sub } from '../lanes';
+import { add, addProduct, at, choose, div, mul, put, scalarAt, splat, square, sub } from '../lanes';
 import { table } from './arena';
 import { log1p } from './elementary';
 import { BLOCK_BYTES, NODES, PAIRS } from './layout';
@@ -34,10 +34,16 @@ export function recordOf(pair: i32): usize {
 }
 
 /** `levels` holds the ℓ of each node, in rising order. */
-export function prepareMoments(strip: Strip, levels: usize): void {
+export function prepareThresholds(strip: Strip, levels: usize): void {
+  for (let pair = 0; pair < strip.pairs; pair++) {
+    preparePair(recordOf(pair), mul(strip.n(pair), splat(strip.mu)), strip.mu, levels);
+  }
+}
+
+export function prepareMoments(strip: Strip, largestX: f64): void {
   for (let pair = 0; pair < strip.pairs; pair++) {
     const record = recordOf(pair);
-    prepareThresholds(record, mul(strip.n(pair), splat(strip.mu)), strip.mu, levels);
+    takeZeroth(record, mul(strip.n(pair), splat(strip.mu)), strip.mu);
     // β falls with ℓ, so the nodes that go upwards come first.
     let onlyUp = 0;
     let someUp = 0;
@@ -51,20 +57,31 @@ export function prepareMoments(strip: Strip, levels: usize): void {
   }
 }
 
-function prepareThresholds(record: usize, b: v128, mu: f64, levels: usize): void {
+function preparePair(record: usize, b: v128, mu: f64, levels: usize): void {
   for (let node = 0; node < NODES; node++) {
     const l = scalarAt(levels, node);
     const low = splat(1 + 2 * l * mu);
     const gap = f64x2.sqrt(mul(low, add(low, add(b, b))));
     const threshold = mul(splat(0.5), add(add(low, b), gap));
     const inverse = div(splat(1), threshold);
-    const ratio = f64x2.pmax(div(add(b, b), low), splat(1e-30));
     put(record + LEVEL, node, splat(l));
     put(record + GAP, node, gap);
     put(record + THRESHOLD, node, threshold);
     put(record + OVER_THRESHOLD, node, inverse);
     put(record + BETA, node, square(mul(mul(splat(0.5), b), inverse)));
-    put(zeroth, node, div(mul(add(threshold, threshold), log1p(ratio)), mul(low, ratio)));
+  }
+}
+
+function takeZeroth(record: usize, b: v128, mu: f64): void {
+  for (let node = 0; node < NODES; node++) {
+    const low = addProduct(splat(1), splat(2 * mu), at(record + LEVEL, node));
+    const threshold = at(record + THRESHOLD, node);
+    const ratio = f64x2.pmax(div(add(b, b), low), splat(1e-30));
+    put(
+      zeroth,
+      node,
+      div(mul(add(threshold, threshold), inline.always(log1p(ratio))), mul(low, ratio)),
+    );
   }
 }
 

@@ -8,6 +8,7 @@ import { table } from './arena';
 import { Axis, Cluster, R_NODES } from './clusters';
 import { BLOCK_BYTES, PAIRS, PAIR_BYTES, VECTOR, WEIGHTS_BYTES } from './layout';
 import { FUNCTIONS_BYTES, evaluateImaginary, evaluateReal } from './level-functions';
+import { prepareMoments, prepareThresholds } from './moments';
 import { Column, Strip } from './strip';
 import { SUM_BYTES, partOf, sumsOf } from './sums';
 
@@ -17,38 +18,65 @@ const tables = table(2 * TABLE_BYTES);
 const discarded = table(PAIRS * SUM_BYTES);
 const NONE = -1;
 
-/** Adds one block, whose moments are prepared, to the sums of every column. */
+/** Adds one block to the sums of every column. */
 @unmanaged
 export class Product {
   strip!: Strip;
   axis!: Axis;
+  /** The ℓ of the block's nodes. */
+  levels!: usize;
   /** Those of the first column. The others follow at intervals of WEIGHTS_BYTES. */
   private weights!: usize;
   /** The block's thresholds lie between these. */
   private lowest!: f64;
   private highest!: f64;
+  /** Above the thresholds a real part is smooth down to this, the highest s₋. */
+  private highestPseudo!: f64;
   /** Past ℓmax, a1 is zero. */
   private isBeyond!: bool;
+  private hasThresholds!: bool;
+  private isImaginary!: bool;
   /** The part of a slot that the first table is for. */
   private waiting!: i32;
 
   begin(weights: usize, lowestLevel: f64, highestLevel: f64): void {
+    const strip = this.strip;
     this.weights = weights;
-    this.lowest = this.strip.threshold(this.strip.first, max(0, lowestLevel));
-    this.highest = this.strip.threshold(this.strip.last, highestLevel);
-    this.isBeyond = lowestLevel > this.strip.lmax;
-    this.waiting = NONE;
+    this.lowest = strip.threshold(strip.first, max(0, lowestLevel));
+    this.highest = strip.threshold(strip.last, highestLevel);
+    this.highestPseudo = strip.pseudoThreshold(strip.last, max(0, lowestLevel));
+    this.isBeyond = lowestLevel > strip.lmax;
+    this.hasThresholds = false;
   }
 
-  /** Adds the block's part to each r of the cluster whose index is from `from` to `to`. */
-  reach(cluster: Cluster, from: i32, to: i32): void {
+  /** Adds the block's real or imaginary part to each r from `from` to `to` but those from `gapFrom` to `gapTo`. */
+  add(isImaginary: bool, from: i32, gapFrom: i32, gapTo: i32, to: i32): void {
+    if (!this.strip.counts(isImaginary)) return;
+    // The margin covers the rounding of the threshold.
+    if (isImaginary) from = this.axis.search(this.lowest * (1 - 1e-12), from, to);
+    if (from >= gapFrom && max(from, gapTo) >= to) return;
+    if (!this.hasThresholds) prepareThresholds(this.strip, this.levels);
+    this.hasThresholds = true;
+    if (!isImaginary) prepareMoments(this.strip, this.largestSeriesX(from, to));
+    this.isImaginary = isImaginary;
+    this.waiting = NONE;
+    this.reach(this.axis.root, from, gapFrom);
+    this.reach(this.axis.root, max(from, gapTo), to);
+    if (this.waiting != NONE) this.take(NONE);
+  }
+
+  private largestSeriesX(from: i32, to: i32): f64 {
+    return max(-scalarAt(this.axis.r, from), scalarAt(this.axis.r, to - 1)) / this.lowest;
+  }
+
+  private reach(cluster: Cluster, from: i32, to: i32): void {
     from = max(from, cluster.from);
     to = min(to, cluster.to);
     if (from >= to) return;
     const isWhole = from == cluster.from && to == cluster.to;
     if (!cluster.hasNodes) {
       for (let i = from; i < to; i++) this.reachSlot(i, scalarAt(this.axis.r, i));
-    } else if (isWhole && cluster.isClearOf(this.lowest, this.highest)) {
+    } else if (isWhole && this.isSmoothOn(cluster)) {
       for (let k = 0; k < R_NODES; k++) this.reachSlot(cluster.firstSlot + k, cluster.node(k));
     } else {
       this.reach(cluster.left, from, to);
@@ -56,21 +84,18 @@ export class Product {
     }
   }
 
-  end(): void {
-    if (this.waiting != NONE) this.take(NONE);
-  }
-
-  private get freeTable(): usize {
-    return this.waiting == NONE ? tables : tables + TABLE_BYTES;
+  private isSmoothOn(cluster: Cluster): bool {
+    if (!this.isImaginary && cluster.low > this.highest) {
+      return cluster.isClearOf(0, this.highestPseudo);
+    }
+    return cluster.isClearOf(this.lowest, this.highest);
   }
 
   private reachSlot(slot: i32, r: f64): void {
-    evaluateReal(this.strip, r, this.freeTable);
-    this.take(partOf(slot, false));
-    // The margin covers the rounding of the threshold.
-    if (r < this.lowest * (1 - 1e-12)) return;
-    evaluateImaginary(this.strip, r, this.freeTable);
-    this.take(partOf(slot, true));
+    const functions = this.waiting == NONE ? tables : tables + TABLE_BYTES;
+    if (this.isImaginary) evaluateImaginary(this.strip, r, functions);
+    else evaluateReal(this.strip, r, functions);
+    this.take(partOf(slot, this.isImaginary));
   }
 
   private take(part: i32): void {
@@ -80,7 +105,7 @@ export class Product {
     }
     for (let c = 0; c < this.strip.columns; c++) {
       const column = this.strip.column(c);
-      if (!column.isAwake) continue;
+      if (!column.counts(this.isImaginary)) continue;
       const second = part == NONE ? discarded : sumsOf(column, part);
       this.multiply(column, this.weights + c * WEIGHTS_BYTES, sumsOf(column, this.waiting), second);
     }

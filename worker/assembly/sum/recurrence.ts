@@ -8,17 +8,16 @@
 
 import { add, at, div, firstLanes, mul, put, secondLanes, splat, sub } from '../lanes';
 import { table } from './arena';
-import { CELLS, ROW, ROW_BYTES, VECTOR, WIDEST_CELL } from './layout';
+import { ROW, ROW_BYTES, VECTOR, WIDEST_BLOCK } from './layout';
 import { Column, Strip } from './strip';
 
-const MOST_LEVELS = CELLS * WIDEST_CELL;
 /** The n of one run: four chains, with two lanes of two rows each. */
 const GROUP = 16;
 
 /** For each ℓ: √ℓ, then 1/√ℓ. */
-const levelRoots = table(MOST_LEVELS * VECTOR);
+const levelRoots = table(WIDEST_BLOCK * VECTOR);
 /** For each m = ℓ + n: √ of (m, m + 2), then 1/√ of (m + 1, m + 3). */
-const shiftedRoots = table((MOST_LEVELS + ROW) * 2 * VECTOR);
+const shiftedRoots = table((WIDEST_BLOCK + ROW) * 2 * VECTOR);
 let firstLevel = 0;
 let groups = 0;
 

@@ -3,12 +3,19 @@
 
 import { at, mul, put, splat } from '../lanes';
 import { table } from './arena';
-import { NARROWEST_CELL, ROW, ROW_BYTES, WIDEST_CELL } from './layout';
+import { ROW, ROW_BYTES, WIDEST_CELL } from './layout';
 import { copyRow, recur } from './recurrence';
 import { Column, Strip } from './strip';
 
-/** A column wakes when φ passes 2 to this power, so weights below 1e-100 are left out. */
-const WAKING_EXPONENT: f64 = -166;
+/** Imaginary parts leave out the levels whose φ is below 2 to this power: weights below 1e-100. */
+const IMAGINARY_EXPONENT: f64 = -166;
+/** Real parts have an absolute error, and leave out weights below 3e-27. */
+const REAL_EXPONENT: f64 = -44;
+/** The n-stop test looks at terms as small as 1e-28, and these leave out weights below 1e-45. */
+const TERM_EXPONENT: f64 = -75;
+
+/** φ grows by less than 2^28 a step, so it cannot overflow in this many. */
+const LONGEST_NAP = 32;
 
 /** The row of the level before `rows`. */
 const rowBefore = table((WIDEST_CELL + 1) * ROW_BYTES);
@@ -16,8 +23,7 @@ export const rows = rowBefore + ROW_BYTES;
 
 /** Fills `rowBefore` and `count` of `rows`, unless the column sleeps through them all. */
 export function advance(strip: Strip, column: Column, from: i32, count: i32): void {
-  // φ grows by less than 2^28 a step, so it cannot overflow within a nap.
-  const nap = min(count, NARROWEST_CELL);
+  const nap = min(count, LONGEST_NAP);
   let slept = 0;
   while (slept < count && !column.isAwake) {
     if (sleep(strip, column, from + slept, nap)) slept += nap;
@@ -26,17 +32,26 @@ export function advance(strip: Strip, column: Column, from: i32, count: i32): vo
   if (slept > 0 || from == 0) memory.fill(rowBefore, 0, (slept + 1) * ROW_BYTES);
   else copyRow(rowBefore, column.row);
   recur(column, from + slept, count - slept, rows + slept * ROW_BYTES);
+  if (column.isFaint) {
+    column.isFaint = exponentOfLargest(column.row, strip.pairs + 1) < realExponent(column);
+  }
+}
+
+function realExponent(column: Column): f64 {
+  return column.isPooled ? REAL_EXPONENT : TERM_EXPONENT;
 }
 
 /** Passes over `count` levels, or else wakes the column at their start and returns false. */
 function sleep(strip: Strip, column: Column, from: i32, count: i32): bool {
+  const isOpen = strip.threshold(strip.first, from - 1) < strip.highestR;
+  const waking = isOpen ? IMAGINARY_EXPONENT : realExponent(column);
   const size = exponentOfLargest(column.row, strip.pairs + 1);
   rescale(column, column.exponent + size);
   copyRow(rowBefore, column.row);
-  if (column.exponent < WAKING_EXPONENT) {
+  if (column.exponent < waking) {
     recur(column, from, count, rows);
     const grown = exponentOfLargest(column.row, strip.pairs + 1);
-    if (column.exponent + grown < WAKING_EXPONENT) return true;
+    if (column.exponent + grown < waking) return true;
   }
   copyRow(column.row, rowBefore);
   rescale(column, 0);

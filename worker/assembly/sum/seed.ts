@@ -53,4 +53,5 @@ export function seedRow(column: Column, first: i32): void {
   }
   column.exponent = column.seedExponent;
   column.isAwake = false;
+  column.isFaint = true;
 }

@@ -1,13 +1,22 @@
 import { add, splat } from '../lanes';
 
+/** What becomes of the levels past ℓmax. It mirrors TAILS in shared/work/task.ts. */
+export enum Tail {
+  Omitted,
+  Fitted,
+  Summed,
+}
+
 /** One q of the task. */
 @unmanaged
 export class Column {
   eta!: f64;
   /** √η. */
   alpha!: f64;
+  nFrom!: i32;
   nTo!: i32;
   termsFrom!: i32;
+  takesTail!: bool;
 
   /** φ(seedN, 0) = seed·2^seedExponent. It walks up n from strip to strip. */
   seedN!: i32;
@@ -20,8 +29,10 @@ export class Column {
   /** Whether the weights have grown enough to count. From then on the exponent is zero. */
   isAwake!: bool;
   wakingLevel!: f64;
+  /** Whether the weights so far are too small for a real part, so that only imaginary parts take them. */
+  isFaint!: bool;
 
-  /** For each pair of n, the factor 2 − δ_n0, or zero past `nTo`. */
+  /** For each pair of n, the factor 2 − δ_n0, or zero outside the column's range. */
   multiplicity!: usize;
   /** For each pair of n, a2(n, ℓmax + 1). */
   boundary!: usize;
@@ -29,12 +40,19 @@ export class Column {
   /** Where products are added: the task's `pooled` sums, or sums for each n of this strip. */
   sums!: usize;
   pooled!: usize;
+  /** How the last bit of each r moves the sums. */
+  shifts!: usize;
   /** The task's result. */
   values!: usize;
   terms!: usize;
 
   get isPooled(): bool {
     return this.sums == this.pooled;
+  }
+
+  /** Whether the weights in hand add anything to a real or an imaginary part. */
+  counts(isImaginary: bool): bool {
+    return isImaginary ? this.isAwake : !this.isFaint;
   }
 }
 
@@ -43,12 +61,26 @@ export class Column {
 export class Strip {
   mu!: f64;
   lmax!: f64;
-  hasBoundary!: bool;
+  tail!: Tail;
+  highestR!: f64;
   first!: i32;
   pairs!: i32;
   columns!: i32;
   /** The addresses of the columns. */
   list!: usize;
+
+  /** Whether N2 takes the term that the paper's truncated sum has at ℓmax. */
+  get hasBoundary(): bool {
+    return this.tail == Tail.Omitted;
+  }
+
+  /**
+   * A level stands for (ℓ, ℓ + n) and for its mirror image. Where ℓ + n is past this, the image is
+   * in the summed tail, and the level counts half.
+   */
+  get lastMirrored(): f64 {
+    return this.tail == Tail.Summed ? this.lmax : Infinity;
+  }
 
   get last(): i32 {
     return this.first + 2 * this.pairs - 1;
@@ -65,6 +97,17 @@ export class Strip {
 
   n(pair: i32): v128 {
     return add(splat(this.first + 2 * pair), f64x2(0, 1));
+  }
+
+  counts(isImaginary: bool): bool {
+    for (let c = 0; c < this.columns; c++) if (this.column(c).counts(isImaginary)) return true;
+    return false;
+  }
+
+  /** s₋, the pseudo-threshold of a level. It grows with n and falls with ℓ. */
+  pseudoThreshold(n: i32, l: f64): f64 {
+    const half = (this.mu * n) / 2;
+    return (half * half) / this.threshold(n, l);
   }
 
   /** s₊, the threshold of a level. It grows with both n and ℓ. */

@@ -4,7 +4,7 @@
 import { add, addProduct, at, mul, put, putScalar, scalarAt, splat, square, total } from '../lanes';
 import { table } from './arena';
 import { Axis, Cluster, R_NODES, interpolationBasis } from './clusters';
-import { DOUBLE, PAIRS, VECTOR } from './layout';
+import { DOUBLE, PAIRS, PARTS, POINT_BYTES, VECTOR } from './layout';
 import { Column, Strip } from './strip';
 
 export const SUM_BYTES = 3 * VECTOR;
@@ -33,15 +33,12 @@ export function collect(strip: Strip, axis: Axis, column: Column): void {
   interpolate(axis, axis.root, column, 3 * pairs, true);
   for (let i = 0; i < axis.count; i++) {
     const scale = (-strip.mu * scalarAt(axis.r, i)) / (4 * Math.PI);
-    for (let part = 0; part < 6; part++) {
+    const point = column.values + i * POINT_BYTES;
+    for (let part = 0; part < PARTS; part++) {
       const sums = sumsOf(column, partOf(i, part % 2 == 1));
       let sum = splat(0);
       for (let pair = 0; pair < pairs; pair++) sum = add(sum, at(sums, 3 * pair + part / 2));
-      putScalar(
-        column.values,
-        6 * i + part,
-        scalarAt(column.values, 6 * i + part) + scale * total(sum),
-      );
+      putScalar(point, part, scalarAt(point, part) + scale * total(sum));
     }
     if (!column.isPooled) reportTerms(strip, axis, column, i, abs(scale));
   }

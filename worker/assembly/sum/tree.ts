@@ -6,26 +6,26 @@
 
 import { putScalar, scalarAt } from '../lanes';
 import { allocate, create } from './arena';
-import { NEAREST_END, countsOfBlock, placeEndlessBlock, weighBeyond } from './boundary';
+import { NEAREST_END, countsOfBlock, endlessBlock, weighBeyond } from './boundary';
 import { blockNodes, nodeLevel, weighCells } from './cell-weights';
 import { Axis } from './clusters';
 import { Fold } from './fold';
 import {
   BLOCK_BYTES,
-  CELLS,
+  FAR_WIDTHS,
   DOUBLE,
-  NARROWEST_CELL,
+  NARROWEST_BLOCK,
   NODES,
   PAIR_BYTES,
   WEIGHTS_BYTES,
-  WIDEST_CELL,
+  WIDEST_BLOCK,
 } from './layout';
 import { weighLeaf } from './leaf-weights';
-import { prepareMoments } from './moments';
 import { evenPoints, repeated } from './nodes';
 import { Product } from './product';
 import { prepareRoots } from './recurrence';
 import { advance } from './rows';
+import { addSensitivity } from './sensitivity';
 import { Strip } from './strip';
 
 const leavesToBlock = new Fold(evenPoints(2 * NODES), blockNodes);
@@ -36,8 +36,6 @@ export class Tree {
   private strip!: Strip;
   private axis!: Axis;
   private product!: Product;
-  /** The ℓ of the nodes of the block in hand. */
-  private levels!: usize;
   /** For each height, the weights of two siblings for every column. */
   private weights!: usize;
 
@@ -52,9 +50,9 @@ export class Tree {
     tree.product = create<Product>();
     tree.product.strip = strip;
     tree.product.axis = axis;
-    tree.levels = allocate(NODES * DOUBLE);
+    tree.product.levels = allocate(NODES * DOUBLE);
     tree.weights = allocate(2 * (height + 1) * strip.columns * WEIGHTS_BYTES);
-    tree.visit(0, height, 0, axis.count, tree.weightsAt(height, 0), false);
+    tree.visit(0, height, 0, axis.count, axis.count, tree.weightsAt(height, 0), false);
     if (strip.hasBoundary) tree.visitEnd(widthAt(height));
   }
 
@@ -63,45 +61,59 @@ export class Tree {
   }
 
   /**
-   * Sees that the block that starts at `start` reaches the r from `from` to `to`. It writes its
-   * weights if it needs them itself, or if a block above it does.
+   * Sees that the block that starts at `start` reaches the r from `from` to `to`, and the real parts
+   * only up to `realTo`. It writes its weights if it needs them itself, or if a block above it does.
    */
-  private visit(start: f64, height: i32, from: i32, to: i32, weights: usize, isWanted: bool): void {
+  private visit(
+    start: f64,
+    height: i32,
+    from: i32,
+    realTo: i32,
+    to: i32,
+    weights: usize,
+    isWanted: bool,
+  ): void {
     const strip = this.strip;
     const width = widthAt(height);
-    if (start > strip.lmax && !strip.hasBoundary) to = from;
+    if (start > strip.lmax && !strip.hasBoundary) to = realTo = from;
     let nearFrom = from;
+    let nearRealTo = height == 0 ? from : realTo;
     let nearTo = height == 0 ? from : to;
     // Every r has a singularity at ℓ = −1/2μ.
     if (height > 0 && start + 0.5 / strip.mu >= width) {
       nearFrom = this.axis.search(strip.threshold(strip.first, start - width), from, to);
       nearTo = this.axis.search(strip.threshold(strip.last, start + 2 * width), nearFrom, to);
+      // The real part of an open level is smooth up to its threshold.
+      nearRealTo = this.axis.search(strip.threshold(strip.last, start + width), nearFrom, nearTo);
+      nearRealTo = max(nearFrom, min(nearRealTo, realTo));
     }
-    const serves = from < nearFrom || nearTo < to;
+    const serves = from < nearFrom || nearRealTo < realTo || nearTo < to;
     isWanted = isWanted || serves;
     if (nearFrom < nearTo || !this.weighWhole(start, height, weights)) {
       const middle = start + width / 2;
-      this.visit(start, height - 1, nearFrom, nearTo, this.weightsAt(height - 1, 0), isWanted);
-      this.visit(middle, height - 1, nearFrom, nearTo, this.weightsAt(height - 1, 1), isWanted);
+      for (let half = 0; half < 2; half++) {
+        const own = this.weightsAt(height - 1, half);
+        this.visit(half ? middle : start, height - 1, nearFrom, nearRealTo, nearTo, own, isWanted);
+      }
       if (isWanted) this.foldHalves(middle, height, weights);
     }
     if (!serves) return;
-    for (let k = 0; k < NODES; k++) putScalar(this.levels, k, nodeLevel(start, width, k));
-    if (!this.prepare(weights, start - 0.5, start + width - 0.5)) return;
-    this.product.reach(this.axis.root, from, nearFrom);
-    this.product.reach(this.axis.root, nearTo, to);
-    this.product.end();
+    if (height == 0 && !strip.hasBoundary) addSensitivity(strip, this.axis, start, weights);
+    const product = this.product;
+    for (let k = 0; k < NODES; k++) putScalar(product.levels, k, nodeLevel(start, width, k));
+    product.begin(weights, start - 0.5, start + width - 0.5);
+    product.add(false, from, min(nearFrom, realTo), nearRealTo, realTo);
+    product.add(true, from, nearFrom, nearTo, to);
   }
 
   private visitEnd(start: f64): void {
     const counts = allocate(NODES * DOUBLE);
-    placeEndlessBlock(start, this.levels, counts);
+    endlessBlock.place(start, this.product.levels, counts);
     for (let c = 0; c < this.strip.columns; c++) {
       weighBeyond(this.strip, this.strip.column(c), counts, this.weights + c * WEIGHTS_BYTES);
     }
-    if (!this.prepare(this.weights, start - 1, Infinity)) return;
-    this.product.reach(this.axis.root, 0, this.axis.count);
-    this.product.end();
+    this.product.begin(this.weights, start - 1, Infinity);
+    this.product.add(false, 0, 0, 0, this.axis.count);
   }
 
   /** False if the block can only be weighed through its halves. */
@@ -109,24 +121,45 @@ export class Tree {
     const strip = this.strip;
     const width = widthAt(height);
     const isBeyond = start > strip.lmax + 1;
-    const hasCells =
-      width >= CELLS * NARROWEST_CELL &&
-      width <= CELLS * WIDEST_CELL &&
-      start + width - 1 <= strip.lmax;
+    const hasCells = this.hasCells(start, width);
     if (!isBeyond && !hasCells && height > 0) return false;
+    const isFar = hasCells && this.isFar(start, width);
     if (!isBeyond) prepareRoots(strip, <i32>start, <i32>width);
     for (let c = 0; c < strip.columns; c++, weights += WEIGHTS_BYTES) {
       const column = strip.column(c);
       if (isBeyond) {
         weighBeyond(strip, column, countsOfBlock(height), weights);
       } else if (hasCells) {
-        weighCells(strip, column, <i32>start, <i32>width, weights);
+        weighCells(strip, column, <i32>start, <i32>width, isFar, weights);
       } else {
         advance(strip, column, <i32>start, NODES);
         if (column.isAwake) weighLeaf(strip, column, start, weights);
       }
     }
     return true;
+  }
+
+  private hasCells(start: f64, width: f64): bool {
+    const strip = this.strip;
+    const last = start + width - 1;
+    if (width < NARROWEST_BLOCK || width > WIDEST_BLOCK || last > strip.lmax) return false;
+    if (last + strip.last > strip.lastMirrored && start + strip.first <= strip.lastMirrored)
+      return false;
+    // Only a leaf can leave out the level (0, 0). And at small η the first n cancel in N2, where
+    // leaves round thirty times less than cells.
+    return strip.first > 0 || (strip.hasBoundary && start >= WIDEST_BLOCK / 4);
+  }
+
+  private isFar(start: f64, width: f64): bool {
+    const strip = this.strip;
+    const reach = FAR_WIDTHS * width;
+    const low = strip.threshold(strip.first, start - reach);
+    const high = strip.threshold(strip.last, start + width + reach);
+    const count = this.axis.count;
+    return (
+      start + 0.5 / strip.mu >= reach &&
+      this.axis.search(low, 0, count) == this.axis.search(high, 0, count)
+    );
   }
 
   private foldHalves(middle: f64, height: i32, weights: usize): void {
@@ -143,17 +176,6 @@ export class Tree {
         fold.apply(lower + at, upper + at, weights + at);
       }
     }
-  }
-
-  /** Readies the product for the block in hand. False if it has no weight. */
-  private prepare(weights: usize, lowestLevel: f64, highestLevel: f64): bool {
-    const strip = this.strip;
-    let isAnyAwake = false;
-    for (let c = 0; c < strip.columns; c++) isAnyAwake = isAnyAwake || strip.column(c).isAwake;
-    if (!isAnyAwake) return false;
-    prepareMoments(strip, this.levels);
-    this.product.begin(weights, lowestLevel, highestLevel);
-    return true;
   }
 }
 

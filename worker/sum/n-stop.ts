@@ -3,8 +3,9 @@ import { FORM_FACTORS } from '../../shared/work/task.js';
 
 const NEGLIGIBLE = 1e-14;
 
-/** A term below this passes the test, given the size of the form factor so far. */
-export function largestNegligible(size: number): number {
+/** A term below this passes the test, given the form factor so far. */
+export function largestNegligible(re: number, im: number): number {
+  const size = Math.sqrt(re * re + im * im);
   return size < NEGLIGIBLE ? NEGLIGIBLE : NEGLIGIBLE * size;
 }
 
@@ -21,7 +22,8 @@ export function findStops(
   const width = bounds.length;
   for (let row = 0, n = firstN; row < terms.length; row += width, n++) {
     for (let i = 0; i < width; i++) {
-      if (terms[row + i] < bounds[i] && stops[i] === 0) stops[i] = n;
+      // NaN passes, so that the sum ends and its result is refused.
+      if (!(terms[row + i] >= bounds[i]) && stops[i] === 0) stops[i] = n;
     }
   }
 }
