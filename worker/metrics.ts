@@ -31,7 +31,7 @@ export function measureWorker(registry: Registry): WorkerMetrics {
     buckets: exponentialBuckets(1 / 64, 2, 14),
     registers,
   });
-  for (const outcome of ['stored', 'duplicate', 'stray', 'malformed', 'failed']) {
+  for (const outcome of ['stored', 'held', 'duplicate', 'stray', 'malformed', 'failed']) {
     tasks.inc({ outcome }, 0);
   }
   const connected = { broker: false, coordinator: false };

@@ -24,7 +24,7 @@ export class PoolTransport implements Transport {
 
   open(inbox: Inbox): void {
     this.inbox = inbox;
-    inbox.tell({ type: 'capacity', workers: 1, threads: this.pool.threads });
+    inbox.tell({ type: 'joined', worker: WORKER, threads: this.pool.threads });
   }
 
   send(ticket: Ticket): void {

@@ -2,6 +2,9 @@ import type { Listener } from '../../coordinator/cluster/service.js';
 import { ClusterTransport, type ClusterSettings } from '../../coordinator/cluster/transport.js';
 import { resumeCommand } from '../../coordinator/store/directory/resume-command.js';
 import type { Scan } from '../../shared/scan/scan.js';
+import { availableCpus } from '../../worker/cpus.js';
+import { threadPool } from '../../worker/pool.js';
+import { proveKernels } from '../../worker/proof.js';
 import { describeCaveats } from '../observables/common/caveats.js';
 import { interruptSignal } from '../run/interrupt.js';
 import { collectLessOften } from '../run/heap.js';
@@ -43,16 +46,23 @@ export async function runCoordinator(
     notify: (message) => {
       log.warn(message);
     },
-    transport: ({ seconds }) => {
+    transport: async ({ seconds }) => {
       const { queue, broker } = settings;
       const about = { release: VERSION.release, directory, queue, nats: broker.servers };
-      log.info({ ...about, cpuSeconds: seconds }, 'starting');
-      return ClusterTransport.listen(settings);
+      log.info({ ...about, audit: options.audit, cpuSeconds: seconds }, 'starting');
+      return ClusterTransport.listen({ ...settings, audit: await auditOf(options) });
     },
   });
   for (const caveat of describeCaveats(statuses)) log.warn(caveat);
   log.info({ results: path }, 'finished');
   await lingering;
+}
+
+async function auditOf({ audit: fraction }: CoordinatorOptions): Promise<ClusterSettings['audit']> {
+  if (!fraction) return undefined;
+  const referee = threadPool(availableCpus());
+  await proveKernels(referee);
+  return { fraction, referee };
 }
 
 async function listenerOf(options: CoordinatorOptions): Promise<Listener> {

@@ -13,7 +13,7 @@ export class Linger {
   /** With `fixedSeconds` it stays for that long. Without, it stays for the next scrape. */
   constructor(private readonly fixedSeconds?: number) {}
 
-  get mostSeconds(): number {
+  get maxSeconds(): number {
     return this.fixedSeconds ?? (this.isWatched ? PATIENCE.watched : PATIENCE.unwatched);
   }
 
@@ -26,7 +26,7 @@ export class Linger {
   async wait(signal: AbortSignal): Promise<void> {
     const scraped = new AbortController();
     if (this.fixedSeconds === undefined) this.onScrape = scraped.abort.bind(scraped);
-    await pause(1000 * this.mostSeconds, AbortSignal.any([signal, scraped.signal]));
+    await pause(1000 * this.maxSeconds, AbortSignal.any([signal, scraped.signal]));
     if (scraped.signal.aborted) await pause(GRACE_MS, signal);
   }
 }

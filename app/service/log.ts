@@ -5,7 +5,16 @@ import type { Observer, RunEvent } from '../../coordinator/schedule/events.js';
 import { FINISHED, type WorkerEvent, type WorkerObserver } from '../../worker/events.js';
 
 const PROGRESS_MS = 10_000;
-const TROUBLE = new Set(['retried', 'failed', 'dropped', 'refused']);
+const LEVELS: Partial<Record<(RunEvent | WorkerEvent)['type'], Level>> = {
+  retried: 'warn',
+  failed: 'warn',
+  dropped: 'warn',
+  refused: 'warn',
+  suspected: 'warn',
+  refereeing: 'warn',
+  killed: 'error',
+  faulty: 'error',
+};
 
 export function createLog(role: 'coordinator' | 'worker', level: string): Logger {
   const formatters = { level: (label: string): object => ({ level: label }) };
@@ -41,7 +50,7 @@ export function logWorker(log: Logger): WorkerObserver {
 function eventWriter(log: Logger): (event: RunEvent | WorkerEvent) => void {
   const links = new Map<string, string>();
   return ({ type, ...fields }) => {
-    let level: Level = TROUBLE.has(type) ? 'warn' : 'info';
+    let level = LEVELS[type] ?? 'info';
     if ('connected' in fields) {
       const { connected, reason = '' } = fields;
       // gRPC stamps its reasons with the time.

@@ -43,9 +43,13 @@ export async function runWithMetrics(
   });
   announce(`Metrics are at ${server.url}`);
 
+  async function recall(): Promise<void> {
+    metrics.recall((await readResults(directory)).outcomes);
+  }
+
   async function end(state: 'finished' | 'failed', news: string): Promise<void> {
     metrics.end(state);
-    const seconds = linger.mostSeconds;
+    const seconds = linger.maxSeconds;
     if (seconds > 0) announce(`${news}The final metrics stay up for at most ${seconds} s.`);
     await linger.wait(signal);
     server.close();
@@ -57,9 +61,10 @@ export async function runWithMetrics(
       observe(event): void {
         options.observe?.(event);
         metrics.observe(event);
+        if (event.type === 'faulty' && event.recomputed > 0) recall().catch(() => undefined);
       },
       async transport(start): Promise<Transport> {
-        if (start.progress.pointsDone > 0) metrics.recall((await readResults(directory)).outcomes);
+        if (start.progress.pointsDone > 0) await recall();
         return options.transport(start);
       },
     });

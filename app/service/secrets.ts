@@ -6,11 +6,11 @@ import { InputError, messageOf } from '../../shared/text/errors.js';
 import { readText } from '../input/text-file.js';
 import { isLoopback, type Address } from './address.js';
 
-const MOST_BYTES = 1024 * 1024;
+const MAX_BYTES = 1024 * 1024;
 const LONGEST_TOKEN = 1024;
 
 export async function readFileOf(flag: string, path: string): Promise<string> {
-  return readText(path, MOST_BYTES).catch((error: unknown) => {
+  return readText(path, MAX_BYTES).catch((error: unknown) => {
     throw new InputError(`${flag} ${messageOf(error)}`);
   });
 }

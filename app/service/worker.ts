@@ -4,6 +4,7 @@ import { InputError } from '../../shared/text/errors.js';
 import { WorkerLoop, type WorkerSettings } from '../../worker/cluster/loop.js';
 import { availableCpus } from '../../worker/cpus.js';
 import { threadPool } from '../../worker/pool.js';
+import { proveKernels } from '../../worker/proof.js';
 import { onStopSignal } from '../run/interrupt.js';
 import { monitorWorker } from './monitor.js';
 import { parseAddress } from './address.js';
@@ -20,7 +21,8 @@ export async function runWorker(options: WorkerOptions): Promise<void> {
   const log = createLog('worker', options.logLevel);
   const monitor = await monitorWorker(options);
   const write = logWorker(log);
-  const loop = new WorkerLoop(settings, threadPool(threads), (event) => {
+  const pool = threadPool(threads);
+  const loop = new WorkerLoop(settings, pool, (event) => {
     write(event);
     monitor?.observe(event);
   });
@@ -30,7 +32,9 @@ export async function runWorker(options: WorkerOptions): Promise<void> {
   const { name, queue, coordinator, broker } = settings;
   const links = { coordinator: coordinator.address, nats: broker.servers, metrics: monitor?.url };
   log.info({ worker: name, release: VERSION.release, threads, queue, ...links }, 'starting');
-  await loop.run().finally(() => monitor?.close());
+  await proveKernels(pool)
+    .then(() => loop.run())
+    .finally(() => monitor?.close());
 }
 
 async function settingsOf(options: WorkerOptions): Promise<WorkerSettings> {

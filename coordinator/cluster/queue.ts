@@ -1,59 +1,90 @@
 /**
- * The run's work queue on NATS JetStream: a stream of its own, in memory, deleted at the end.
+ * The run's work queue on NATS JetStream: a stream of its own, deleted at the end.
  *
- * The broker is trusted with nothing. A worker acknowledges a ticket as soon as it has told the
- * coordinator that it holds the task, so no long task can be redelivered or cap the cluster. Until
- * then the ticket is remembered here, and reported as lost if the broker no longer has it.
+ * The broker is trusted with nothing. A worker acknowledges a ticket as soon as it has it, so no long
+ * task can be redelivered or cap the cluster. The ticket is remembered here until the worker's word
+ * of it arrives. After any trouble the queue moves to a new stream, which a cluster of servers puts
+ * on one that is alive.
  */
 import { randomBytes } from 'node:crypto';
 
-import { AckPolicy, connect, ErrorCode, nanos, RetentionPolicy, StorageType } from 'nats';
-import type { JetStreamClient, JetStreamManager, NatsConnection } from 'nats';
+import { StorageType, type JetStreamManager, type NatsConnection } from 'nats';
 
-import { connectionOptions, RECONNECT_MS, refusalOf } from '../../shared/wire/broker.js';
+import { LandauError, messageOf } from '../../shared/text/errors.js';
+import { apiCodeOf, denialOf, loginRefusalOf, RECONNECT_MS } from '../../shared/wire/broker.js';
 import type { BrokerAccess } from '../../shared/wire/broker.js';
-import { tickets, type Welcome } from '../../shared/wire/protocol.js';
-import { codeOf, LandauError, messageOf } from '../../shared/text/errors.js';
+import { Dialer } from '../../shared/wire/dialer.js';
 import { pause } from '../../shared/wire/pause.js';
+import { tickets, type QueuedTicket, type Welcome } from '../../shared/wire/protocol.js';
 import type { Ticket } from '../../shared/work/ticket.js';
 import type { Inbox } from '../schedule/transport.js';
+import { claimStream, CONSUMER, createStream, limitOf, managerOf } from './stream.js';
+import { removeStreams, streamOf, type Stream } from './stream.js';
 
-const AUDIT_MS = 2000;
-const REQUEST_MS = 3000;
-/** How long a ticket stays with a worker that froze or died as it was being delivered. */
-const ACK_WAIT_MS = 5000;
-/** Each free thread in the cluster has one request waiting. */
-const MOST_REQUESTS = 1_000_000;
+/** Longer tasks would meet the limits of a broker, or outlast its patience on a slow link. */
+const MAX_TASK_BYTES = 16 * 1024;
+const CHECK_MS = 1000;
+/** Many tickets may wait for a slow link, so it is the checks that find a silent broker. */
+const PUBLISH_MS = 60_000;
+/** How long a limit of the broker may last before it stops the run: at the start, and later. */
+const PATIENCE_MS = { atFirst: 5000, later: 60_000 };
 
-interface Waiting {
-  readonly ticket: Ticket;
-  isSent: boolean;
+/** What the queue needs of the workers. */
+export interface Audience {
+  /** Tells them where the tickets are now. */
+  announce(place: Welcome): void;
+  /** Resolves once all that they have said so far has arrived. */
+  rollCall(): Promise<void>;
+}
+
+/** A ticket that has been published. */
+interface Sent {
+  readonly ticket: QueuedTicket;
   /** Its place in the stream, once the broker has confirmed it. */
   sequence?: number;
-  /** The last audit missed it. Word that a worker has it may still be on its way. */
-  isMissed?: boolean;
+  /** It has left the stream. Word that a worker has it may still be on its way. */
+  isMissing?: boolean;
+}
+
+/** One connection, with the stream that was made over it. */
+interface Link {
+  readonly connection: NatsConnection;
+  readonly stream: Stream;
+  /** Its reason is the failure that ends the link. */
+  readonly broken: AbortController;
+  /** Tickets wait for room in the stream. */
+  isFull?: boolean;
 }
 
 export class TicketQueue {
-  readonly place: Welcome;
-  private readonly prefix: string;
-  private readonly waiting = new Map<string, Waiting>();
+  private readonly dialer: Dialer;
+  private readonly run = randomBytes(8).toString('hex');
+  private streamsTried = 0;
+  private storages = [StorageType.Memory, StorageType.File];
+  private readonly unsent = new Map<string, QueuedTicket>();
+  private readonly sent = new Map<string, Sent>();
   private readonly closing = new AbortController();
-  private link: { connection: NatsConnection; client: JetStreamClient } | undefined;
+  private link: Link | undefined;
   private hasWorked = false;
+  private limitedSince: number | undefined;
   private running: Promise<void> | undefined;
 
   constructor(
-    private readonly access: BrokerAccess,
+    access: BrokerAccess,
     private readonly name: string,
+    private readonly audience: Audience,
   ) {
-    const run = randomBytes(8).toString('hex');
-    this.place = { stream: `LANDAU_${name}_${run}`, consumer: 'workers' };
-    this.prefix = `landau.${name}.${run}`;
+    this.dialer = new Dialer(access, 'landau coordinator');
   }
 
   get isConnected(): boolean {
     return this.link !== undefined;
+  }
+
+  /** Where the tickets are, or will be once the broker is there. */
+  get place(): Welcome {
+    const stream = this.link?.stream ?? this.nextStream();
+    return { stream: stream.name, consumer: CONSUMER };
   }
 
   open(inbox: Inbox): void {
@@ -62,20 +93,31 @@ export class TicketQueue {
     });
   }
 
-  add(ticket: Ticket): void {
-    const entry = { ticket, isSent: false };
-    this.waiting.set(ticket.id, entry);
-    this.publish(entry);
+  /** `digest` stands in for a task that is too long for the queue. */
+  add(ticket: Ticket, digest: Uint8Array): void {
+    const isLong = ticket.task.length > MAX_TASK_BYTES;
+    this.unsent.set(ticket.id, isLong ? { ...ticket, task: new Uint8Array(0), digest } : ticket);
+    if (!this.link?.isFull) this.publish(Infinity);
   }
 
   /** A worker has the task, or it is done. */
   forget(id: string): void {
-    this.waiting.delete(id);
+    this.unsent.delete(id);
+    if (this.sent.delete(id)) this.publish(1);
   }
 
   async close(): Promise<void> {
     this.closing.abort();
     await this.running;
+    if (this.streamsTried === 0) return;
+    // If the broker is away, the next coordinator on this queue deletes what is left.
+    const remove = (connection: NatsConnection): Promise<void> =>
+      removeStreams(connection, this.name, this.run);
+    await this.withConnection(remove).catch(() => undefined);
+  }
+
+  private nextStream(): Stream {
+    return streamOf(this.name, `${this.run}${this.streamsTried}`);
   }
 
   private async stayConnected(inbox: Inbox): Promise<void> {
@@ -83,130 +125,127 @@ export class TicketQueue {
     while (!signal.aborted) {
       try {
         await this.withConnection((connection) => this.serve(connection, inbox));
-        return;
       } catch (error) {
-        if (error instanceof LandauError) throw error;
-        const refusal = refusalOf(error, this.access);
-        if (refusal && !this.hasWorked) throw refusal;
-        inbox.observe({ type: 'broker', connected: false, reason: messageOf(refusal ?? error) });
+        inbox.observe({ type: 'broker', connected: false, reason: this.judge(error) });
         await pause(RECONNECT_MS, signal);
       }
     }
-    if (!this.hasWorked) return;
-    // The broker may be back. If not, the next coordinator on this queue deletes the stream.
-    await this.withConnection(async (connection) => {
-      await (await managerOf(connection)).streams.delete(this.place.stream);
-    }).catch(() => undefined);
+  }
+
+  /** Describes a failure that waiting may cure, and throws any other. */
+  private judge(error: unknown): string {
+    const { access } = this.dialer;
+    const denial = error instanceof LandauError ? error : denialOf(error, access);
+    if (denial) throw denial;
+    const refusal = loginRefusalOf(error, access);
+    if (refusal && !this.hasWorked) throw refusal;
+    const limit = limitOf(error, access);
+    this.limitedSince = limit && (this.limitedSince ?? performance.now());
+    const patience = this.hasWorked ? PATIENCE_MS.later : PATIENCE_MS.atFirst;
+    if (limit && performance.now() - Number(this.limitedSince) > patience) throw limit;
+    return messageOf(refusal ?? limit ?? error);
   }
 
   private async withConnection(use: (connection: NatsConnection) => Promise<void>): Promise<void> {
-    const connection = await connect(connectionOptions(this.access, 'landau coordinator'));
+    const connection = await this.dialer.connect();
     await use(connection).finally(() => connection.close());
   }
 
   /** Returns when the queue is closed, and throws when the connection or the stream is lost. */
   private async serve(connection: NatsConnection, inbox: Inbox): Promise<void> {
-    const manager = await this.createStream(connection);
-    const woken = new AbortController();
-    const wake = (): void => {
-      woken.abort();
-    };
-    this.closing.signal.addEventListener('abort', wake, { signal: woken.signal });
-    void connection.closed().then(wake);
+    const manager = await managerOf(connection);
+    await removeStreams(connection, this.name, this.run);
+    const link: Link = { connection, stream: this.nextStream(), broken: new AbortController() };
+    this.streamsTried++;
+    claimStream(connection, link.stream);
+    await createStream(manager, link.stream, this.storages);
+    void connection.closed().then(() => {
+      link.broken.abort(new Error('the connection was lost'));
+    });
+    const woken = AbortSignal.any([this.closing.signal, link.broken.signal]);
     try {
-      this.link = { connection, client: connection.jetstream({ timeout: REQUEST_MS }) };
-      this.hasWorked = true;
+      this.link = link;
+      this.audience.announce(this.place);
       inbox.observe({ type: 'broker', connected: true });
-      for (const entry of [...this.waiting.values()]) {
-        if (entry.isSent) this.lose(entry, inbox);
-        else this.publish(entry);
-      }
+      void this.miss([...this.sent.values()], inbox);
       while (!this.closing.signal.aborted) {
-        await this.audit(manager, inbox);
-        await pause(AUDIT_MS, woken.signal);
+        this.publish(Infinity);
+        await pause(CHECK_MS, woken);
+        link.broken.signal.throwIfAborted();
+        if (!woken.aborted) await this.check(link, manager, inbox);
       }
     } finally {
       this.link = undefined;
     }
-    await manager.streams.delete(this.place.stream);
   }
 
-  private async createStream(connection: NatsConnection): Promise<JetStreamManager> {
-    if (!connection.info?.jetstream) {
-      throw new LandauError('the broker has no JetStream. Start it as `nats-server --jetstream`.');
+  private publish(count: number): void {
+    const { link, unsent } = this;
+    if (!link) return;
+    for (const ticket of unsent.values()) {
+      if (count-- === 0) return;
+      this.offer(link, ticket).catch((error: unknown) => {
+        if (apiCodeOf(error) === undefined) link.broken.abort(error);
+      });
     }
-    const { stream, consumer } = this.place;
-    const manager = await managerOf(connection);
-    connection.subscribe(`${this.prefix}.alive`, { callback: (_, message) => message.respond() });
-    if (!this.hasWorked) await removeOrphans(connection, manager, this.name);
-    await manager.streams.add({
-      name: stream,
-      subjects: [`${this.prefix}.tasks`],
-      retention: RetentionPolicy.Workqueue,
-      storage: StorageType.Memory,
-    });
-    await manager.streams.purge(stream);
-    await manager.consumers.add(stream, {
-      durable_name: consumer,
-      ack_policy: AckPolicy.Explicit,
-      ack_wait: nanos(ACK_WAIT_MS),
-      max_ack_pending: -1,
-      max_waiting: MOST_REQUESTS,
-    });
-    return manager;
   }
 
-  private publish(entry: Waiting): void {
-    if (!this.link) return;
-    const { connection, client } = this.link;
-    const message = tickets.encode(entry.ticket);
+  /** If the broker says no, the ticket waits for room. */
+  private async offer(link: Link, ticket: QueuedTicket): Promise<void> {
+    const { connection, stream } = link;
+    const message = tickets.encode(ticket);
     if (message.length > (connection.info?.max_payload ?? Infinity)) {
       throw new LandauError(
-        `task ${entry.ticket.id} has ${message.length} bytes, more than the broker carries. ` +
+        `task ${ticket.id} has ${message.length} bytes, more than the broker carries. ` +
           'Raise max_payload in the configuration of nats-server.',
       );
     }
-    entry.isSent = true;
-    client.publish(`${this.prefix}.tasks`, message).then(
-      ({ seq }) => (entry.sequence = seq),
-      () => (entry.sequence = 0),
-    );
-  }
-
-  private async audit(manager: JetStreamManager, inbox: Inbox): Promise<void> {
-    const { stream, consumer } = this.place;
-    const confirmed = [...this.waiting.values()].filter((entry) => entry.sequence !== undefined);
-    await manager.consumers.info(stream, consumer);
-    const { state } = await manager.streams.info(stream);
-    for (const entry of confirmed) {
-      if (state.messages > 0 && Number(entry.sequence) >= state.first_seq) continue;
-      if (entry.isMissed) this.lose(entry, inbox);
-      entry.isMissed = true;
+    const entry: Sent = { ticket };
+    this.unsent.delete(ticket.id);
+    this.sent.set(ticket.id, entry);
+    try {
+      const client = connection.jetstream({ timeout: PUBLISH_MS });
+      entry.sequence = (await client.publish(`${stream.prefix}.tasks`, message)).seq;
+      [this.hasWorked, this.limitedSince] = [true, undefined];
+      if (this.unsent.size === 0) link.isFull = false;
+    } catch (error) {
+      if (apiCodeOf(error) === undefined) throw error;
+      link.isFull = true;
+      if (this.sent.get(ticket.id) === entry && this.sent.delete(ticket.id)) {
+        this.unsent.set(ticket.id, ticket);
+      }
+      throw error;
     }
   }
 
-  private lose(entry: Waiting, inbox: Inbox): void {
-    const task = entry.ticket.id;
-    if (this.waiting.get(task) !== entry) return;
-    this.waiting.delete(task);
-    inbox.tell({ type: 'lost', task, reason: 'the broker lost it' });
+  private async check(link: Link, manager: JetStreamManager, inbox: Inbox): Promise<void> {
+    const confirmed = [...this.sent.values()].filter(({ sequence }) => sequence !== undefined);
+    await manager.consumers.info(link.stream.name, CONSUMER);
+    const { state, config } = await manager.streams.info(link.stream.name);
+    const isGone = ({ sequence }: Sent): boolean =>
+      state.messages === 0 || Number(sequence) < state.first_seq;
+    void this.miss(confirmed.filter(isGone), inbox);
+
+    const next = this.unsent.values().next();
+    if (!link.isFull || state.messages > 0 || next.done) return;
+    // An empty stream that takes no ticket is of no use. The other kind of storage may be.
+    await this.offer(link, next.value).catch((error: unknown) => {
+      this.storages = [...this.storages.filter((one) => one !== config.storage), config.storage];
+      throw error;
+    });
   }
-}
 
-function managerOf(connection: NatsConnection): Promise<JetStreamManager> {
-  return connection.jetstreamManager({ timeout: REQUEST_MS, checkAPI: false });
-}
-
-/** Deletes this queue's streams whose coordinators were killed: a live one answers for its own. */
-async function removeOrphans(
-  connection: NatsConnection,
-  manager: JetStreamManager,
-  queue: string,
-): Promise<void> {
-  for await (const { config } of manager.streams.list(`landau.${queue}.*.tasks`)) {
-    if (!config.name.startsWith(`LANDAU_${queue}_`)) continue;
-    const subject = config.subjects[0].replace(/tasks$/, 'alive');
-    const answer = await connection.request(subject).catch(codeOf);
-    if (answer === ErrorCode.NoResponders) await manager.streams.delete(config.name);
+  /** Tickets that have left the stream are lost if no worker has one by the end of a roll call. */
+  private async miss(entries: readonly Sent[], inbox: Inbox): Promise<void> {
+    const missing = entries.filter(({ isMissing }) => !isMissing);
+    if (missing.length === 0) return;
+    for (const entry of missing) entry.isMissing = true;
+    await this.audience.rollCall();
+    for (const entry of missing) {
+      const task = entry.ticket.id;
+      if (this.sent.get(task) !== entry) continue;
+      this.sent.delete(task);
+      inbox.tell({ type: 'lost', task, reason: 'the broker lost it' });
+    }
   }
 }

@@ -1,4 +1,5 @@
 /** The gRPC listener: TLS, the token and the health checks. */
+import type { Http2Server, ServerHttp2Session } from 'node:http2';
 import { promisify } from 'node:util';
 
 import * as grpc from '@grpc/grpc-js';
@@ -24,7 +25,8 @@ export interface Listener {
 export type WorkCall = grpc.ServerDuplexStream<Buffer, protocol.CoordinatorMessage>;
 
 export interface Handlers {
-  work(call: WorkCall): void;
+  /** `bytesRead` tells how much has come over the call's connection, parts of messages included. */
+  work(call: WorkCall, bytesRead: () => number): void;
   status(): protocol.RunStatus | undefined;
   refused(peer: string, reason: string): void;
 }
@@ -38,14 +40,18 @@ export async function serve(listener: Listener, handlers: Handlers): Promise<Ser
   // Every failure is reported in the product's own log, which gRPC's plain lines would break.
   if (!process.env.GRPC_VERBOSITY) grpc.setLogVerbosity(grpc.logVerbosity.NONE);
   const server = new grpc.Server({
-    'grpc.max_receive_message_length': protocol.MOST_MESSAGE_BYTES,
+    'grpc.max_receive_message_length': protocol.MAX_MESSAGE_BYTES,
+    // This only clears away dead connections. On a slow link the answer waits behind results.
     'grpc.keepalive_time_ms': 60_000,
+    'grpc.keepalive_timeout_ms': 3_600_000,
     'grpc.enable_channelz': 0,
   });
-  addCoordinator(server, handlers, listener.token);
+  const connections = new Map<string, ServerHttp2Session>();
+  addCoordinator(server, handlers, connections, listener.token);
   const health = new HealthImplementation({ '': 'SERVING', [protocol.SERVICE]: 'SERVING' });
   health.addToServer(server);
   const port = await bind(server, listener);
+  watchConnections(server, connections);
   return {
     address: `${listener.host}:${port}`,
     async close(): Promise<void> {
@@ -62,7 +68,30 @@ export async function serve(listener: Listener, handlers: Handlers): Promise<Ser
   };
 }
 
-function addCoordinator(server: grpc.Server, handlers: Handlers, token?: string): void {
+/**
+ * Widens the window of each new connection, and keeps it under the name of its peer. grpc-js has a
+ * public way to do neither on a server.
+ */
+function watchConnections(server: grpc.Server, connections: Map<string, ServerHttp2Session>): void {
+  const { http2Servers } = server as unknown as { http2Servers: Map<Http2Server, unknown> };
+  for (const listener of http2Servers.keys()) {
+    listener.updateSettings({ initialWindowSize: protocol.WINDOW_BYTES });
+    listener.on('session', (connection) => {
+      const { remoteAddress = '', remotePort = 0 } = connection.socket;
+      const peer = `${remoteAddress}:${remotePort}`;
+      connection.setLocalWindowSize(protocol.WINDOW_BYTES);
+      connections.set(peer, connection);
+      connection.on('close', () => connections.delete(peer));
+    });
+  }
+}
+
+function addCoordinator(
+  server: grpc.Server,
+  handlers: Handlers,
+  connections: ReadonlyMap<string, ServerHttp2Session>,
+  token?: string,
+): void {
   const unauthenticated = { code: grpc.status.UNAUTHENTICATED, details: 'wrong or missing token' };
   const raw = (bytes: Buffer): Buffer => bytes;
 
@@ -74,7 +103,10 @@ function addCoordinator(server: grpc.Server, handlers: Handlers, token?: string)
   }
 
   function work(call: WorkCall): void {
-    if (admits(call)) handlers.work(call);
+    const connection = connections.get(call.getPeer());
+    const bytesRead = (): number =>
+      connection?.destroyed === false ? connection.socket.bytesRead : 0;
+    if (admits(call)) handlers.work(call, bytesRead);
     else call.emit('error', unauthenticated);
   }
 

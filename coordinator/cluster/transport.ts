@@ -1,9 +1,12 @@
 /** The transport of a cluster: tickets go out through NATS, and results come back over gRPC. */
+import { messageOf } from '../../shared/text/errors.js';
 import type { BrokerAccess } from '../../shared/wire/broker.js';
-import { nameOf, type RunStatus, type Version } from '../../shared/wire/protocol.js';
+import { nameOf, type RunStatus, type TaskName, type Version } from '../../shared/wire/protocol.js';
 import type { Ticket } from '../../shared/work/ticket.js';
 import type { WorkerLoad } from '../schedule/events.js';
-import type { Inbox, Transport } from '../schedule/transport.js';
+import type { AuditSettings, Delivery, Inbox, Recipient } from '../schedule/transport.js';
+import { REFEREE, type Transport } from '../schedule/transport.js';
+import { Admission, type Objection } from './admission.js';
 import { TicketQueue } from './queue.js';
 import { serve, type Listener, type Service, type WorkCall } from './service.js';
 import { Session, type Host } from './session.js';
@@ -15,29 +18,49 @@ export interface ClusterSettings {
   readonly broker: BrokerAccess;
   readonly queue: string;
   readonly listener: Listener;
+  readonly audit?: { readonly fraction: number; readonly referee: Referee };
+}
+
+/** The coordinator's own threads, for checks that no worker can make. */
+export interface Referee {
+  readonly threads: number;
+  run(task: Uint8Array): Promise<Pick<Delivery, 'result' | 'seconds'>>;
+  close(): Promise<void>;
 }
 
 export class ClusterTransport implements Transport {
+  readonly audit: AuditSettings | undefined;
+  private readonly admission: Admission;
   private readonly queue: TicketQueue;
   private readonly sessions = new Set<Session>();
   private readonly workers = new Map<string, Session>();
-  /** Of each task that is out, by id. */
-  private readonly digests = new Map<string, Uint8Array>();
+  /** Each task that is out, by id. */
+  private readonly issued = new Map<string, { task: Uint8Array; digest: Uint8Array }>();
   private service: Service | undefined;
   private host: Host | undefined;
   private ticker: NodeJS.Timeout | undefined;
   private closed: Promise<void> | undefined;
 
   private constructor(private readonly settings: ClusterSettings) {
-    this.queue = new TicketQueue(settings.broker, settings.queue);
+    const { broker, queue, version, audit } = settings;
+    this.audit = audit && { fraction: audit.fraction, threads: audit.referee.threads };
+    this.admission = new Admission(version, queue, audit !== undefined);
+    this.queue = new TicketQueue(broker, queue, {
+      announce: (welcome) => {
+        for (const worker of this.workers.values()) worker.send({ welcome });
+      },
+      rollCall: async () => {
+        await Promise.all([...this.workers.values()].map((worker) => worker.catchUp()));
+      },
+    });
   }
 
   /** Takes the port at once. The broker may come later. */
   static async listen(settings: ClusterSettings): Promise<ClusterTransport> {
     const transport = new ClusterTransport(settings);
     transport.service = await serve(settings.listener, {
-      work: (call) => {
-        transport.accept(call);
+      work: (call, bytesRead) => {
+        transport.accept(call, bytesRead);
       },
       status: () => transport.status(),
       refused: (peer, reason) => transport.host?.inbox.observe({ type: 'refused', peer, reason }),
@@ -59,9 +82,23 @@ export class ClusterTransport implements Transport {
     }, TICK_MS);
   }
 
-  send(ticket: Ticket): void {
-    this.digests.set(ticket.id, nameOf(ticket).digest);
-    this.queue.add(ticket);
+  send(ticket: Ticket, recipient?: Recipient): void {
+    const { digest } = nameOf(ticket);
+    this.issued.set(ticket.id, { task: ticket.task, digest });
+    if (!recipient) this.queue.add(ticket, digest);
+    else if (recipient.worker === REFEREE) void this.referee(ticket);
+    else
+      this.workers.get(recipient.worker)?.send({ assignment: { ticket, alone: recipient.alone } });
+  }
+
+  withdraw(task: string): void {
+    this.queue.forget(task);
+    this.issued.delete(task);
+  }
+
+  refuse(worker: string): void {
+    const objection = this.admission.ban(worker);
+    this.workers.get(worker)?.refuse(objection);
   }
 
   async close(): Promise<void> {
@@ -75,49 +112,51 @@ export class ClusterTransport implements Transport {
     this.host = undefined;
     clearInterval(this.ticker);
     for (const session of this.sessions) session.dismiss(finished);
+    await this.settings.audit?.referee.close();
     await this.service?.close();
     await this.queue.close();
   }
 
-  private accept(call: WorkCall): void {
-    if (this.host) this.sessions.add(new Session(call, this.host));
+  private accept(call: WorkCall, bytesRead: () => number): void {
+    if (this.host) this.sessions.add(new Session(call, bytesRead, this.host));
     else call.end();
   }
 
   private hostFor(inbox: Inbox): Host {
-    const { settings, queue, sessions, workers, digests } = this;
-    const tellCapacity = (): void => {
-      const threads = [...workers.values()].reduce((sum, worker) => sum + worker.threads, 0);
-      inbox.tell({ type: 'capacity', workers: workers.size, threads });
+    const { queue, sessions, workers, issued, admission } = this;
+    const find = ({ id, digest }: TaskName): Uint8Array | undefined => {
+      const out = issued.get(id);
+      return out && Buffer.compare(out.digest, Uint8Array.from(digest)) === 0
+        ? out.task
+        : undefined;
     };
     return {
-      version: settings.version,
-      queue: settings.queue,
-      welcome: queue.place,
       inbox,
-      join(session, wish): string {
-        let name = wish;
-        for (let count = 2; workers.has(name); count++) name = `${wish}#${count}`;
-        workers.set(name, session);
-        tellCapacity();
+      welcome: () => queue.place,
+      admit(session, hello): string | Objection {
+        const name = admission.decide(hello, workers);
+        if (typeof name === 'string') workers.set(name, session);
         return name;
       },
       leave(session): void {
         sessions.delete(session);
-        if (workers.delete(session.name)) tellCapacity();
+        workers.delete(session.name);
       },
-      matches({ id, digest }): boolean {
-        const issued = digests.get(id);
-        return !issued || Buffer.compare(issued, Uint8Array.from(digest)) === 0;
-      },
+      find,
+      matches: (task) => !issued.has(task.id) || find(task) !== undefined,
       taken(id): void {
         queue.forget(id);
       },
-      stored(id): void {
-        queue.forget(id);
-        digests.delete(id);
-      },
     };
+  }
+
+  private async referee(ticket: Ticket): Promise<void> {
+    const about = { task: ticket.id, worker: REFEREE };
+    const performed = await this.settings.audit?.referee.run(ticket.task).catch(messageOf);
+    const inbox = this.host?.inbox;
+    if (!inbox || performed === undefined) return;
+    if (typeof performed === 'string') inbox.tell({ type: 'failed', ...about, cause: performed });
+    else if (this.host?.matches(nameOf(ticket))) void inbox.deliver({ ...about, ...performed });
   }
 
   private loads(): WorkerLoad[] {

@@ -5,7 +5,7 @@ import type { Outcomes } from '../../shared/work/outcomes.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS } from '../../shared/work/task.js';
 import { Labels } from './labels.js';
 
-export const MOST_CASE_LABELS = 32;
+export const MAX_CASE_LABELS = 32;
 
 /** The cases of a scan take its points in their order. */
 export interface CaseSize {
@@ -19,8 +19,11 @@ interface Extremes {
   readonly errors: number[];
 }
 
-/** Takes in finished points: all of `outcomes`, or those marked in `done`. */
-type Tally = (outcomes: Outcomes, done?: Uint8Array) => void;
+interface Tally {
+  /** Takes in finished points: all of `outcomes`, or those marked in `done`. */
+  add(outcomes: Outcomes, done?: Uint8Array): void;
+  clear(): void;
+}
 
 /** How good the finished points are. */
 export function measureAccuracy(registry: Registry, sizes: readonly CaseSize[]): Tally {
@@ -78,9 +81,19 @@ export function measureAccuracy(registry: Registry, sizes: readonly CaseSize[]):
   }
 
   show();
-  return (outcomes, done) => {
-    add(outcomes, done);
-    show();
+  return {
+    add(outcomes, done): void {
+      add(outcomes, done);
+      show();
+    },
+    clear(): void {
+      cases.clear();
+      counts.fill(0);
+      isCounted.fill(0);
+      nMax.reset();
+      worstError.reset();
+      show();
+    },
   };
 }
 
@@ -93,7 +106,7 @@ function scaledError(values: Float64Array, start: number, j: number): number {
 
 /** Labels are given in the order of the scan, so a resumed run gives the same ones. */
 function caseFinder(sizes: readonly CaseSize[]): (point: number) => string {
-  const labels = new Labels(MOST_CASE_LABELS);
+  const labels = new Labels(MAX_CASE_LABELS);
   const names = sizes.map(({ name }) => labels.of(name));
   let end = 0;
   const ends = sizes.map(({ points }) => (end += points));

@@ -3,6 +3,7 @@ import { Gauge, type Registry } from 'prom-client';
 import type { Observer } from '../schedule/events.js';
 import type { OutcomeTable } from '../store/outcome-table.js';
 import { measureAccuracy, type CaseSize } from './accuracy.js';
+import { measureFaults } from './faults.js';
 import { measureProgress } from './progress.js';
 import { measureTasks } from './tasks.js';
 import { measureWorkers } from './workers.js';
@@ -12,7 +13,7 @@ type State = (typeof STATES)[number];
 
 export interface RunMetrics {
   readonly observe: Observer;
-  /** Takes in the points that were finished before a resume. */
+  /** Takes in the points that were finished before a resume, or that an audit has left standing. */
   recall(table: OutcomeTable): void;
   hasBegun(): boolean;
   end(state: 'finished' | 'failed'): void;
@@ -21,7 +22,12 @@ export interface RunMetrics {
 }
 
 export function measureRun(registry: Registry, cases: readonly CaseSize[]): RunMetrics {
-  const parts = [measureProgress(registry), measureTasks(registry), measureWorkers(registry)];
+  const parts = [
+    measureProgress(registry),
+    measureTasks(registry),
+    measureWorkers(registry),
+    measureFaults(registry),
+  ];
   const tally = measureAccuracy(registry, cases);
   let state: State = 'starting';
   /** Stays undefined in a run on local threads, which has no broker. */
@@ -49,13 +55,14 @@ export function measureRun(registry: Registry, cases: readonly CaseSize[]): RunM
   return {
     observe(event): void {
       if (event.type === 'progress' && state === 'starting') state = 'running';
-      if (event.type === 'finished') tally(event.outcomes);
+      if (event.type === 'finished') tally.add(event.outcomes);
+      if (event.type === 'faulty' && event.recomputed > 0) tally.clear();
       if (event.type === 'listening') brokerConnected ??= false;
       if (event.type === 'broker') brokerConnected = event.connected;
       for (const observe of parts) observe(event);
     },
     recall(table): void {
-      tally(table, table.done);
+      tally.add(table, table.done);
     },
     hasBegun: () => state !== 'starting',
     end(last): void {

@@ -3,13 +3,13 @@ import { groupBy } from '../../shared/numerics/group-by.js';
 import type { Observer, WorkerLoad } from '../schedule/events.js';
 import { Labels } from './labels.js';
 
-export const MOST_WORKER_LABELS = 256;
+export const MAX_WORKER_LABELS = 256;
 
 /** The workers as the coordinator sees them. A worker's series go when it leaves. */
 export function measureWorkers(registry: Registry): Observer {
   const registers = [registry];
   const labelNames = ['worker'];
-  const labels = new Labels(MOST_WORKER_LABELS);
+  const labels = new Labels(MAX_WORKER_LABELS);
   const gauge = (name: string, help: string): Gauge => new Gauge({ name, help, registers });
 
   const live = gauge('landau_workers_live', 'Workers that are in touch.');

@@ -1,7 +1,8 @@
 import type { Verdict } from '../../shared/work/ticket.js';
 import type { Observer, ProgressReport } from './events.js';
 import type { Plan } from '../plan/block.js';
-import { Scheduler, type Command, type SchedulerEvent } from './scheduler.js';
+import type { Command, SchedulerEvent } from './commands.js';
+import { Scheduler } from './scheduler.js';
 import type { Store } from '../store/store.js';
 import type { Delivery, Inbox, Transport } from './transport.js';
 
@@ -32,7 +33,8 @@ export async function coordinate(job: Job): Promise<void> {
 /** Feeds the scheduler its events, one at a time, and carries out its commands. */
 function drive(job: Job, saves: Set<Promise<void>>): Promise<void> {
   const { plan, store, transport, signal, observe } = job;
-  const scheduler = new Scheduler(plan, store.recovered, () => performance.now() / 1000);
+  const now = (): number => performance.now() / 1000;
+  const scheduler = new Scheduler(plan, store.recovered, now, transport.audit);
   const answers = new Map<Delivery, (verdict: Verdict) => void>();
   const events: SchedulerEvent[] = [];
   const ended = new AbortController();
@@ -63,20 +65,34 @@ function drive(job: Job, saves: Set<Promise<void>>): Promise<void> {
       }
     }
 
+    function afterWrite<T>(writing: Promise<T>, eventOf: (outcome: T) => SchedulerEvent): void {
+      const written = writing.then((outcome) => {
+        saves.delete(written);
+        dispatch(eventOf(outcome));
+      }, abort);
+      saves.add(written);
+    }
+
     function execute(command: Command): void {
       if (ended.signal.aborted) return;
       switch (command.type) {
         case 'send':
-          transport.send(command.ticket);
+          transport.send(command.ticket, command.recipient);
           break;
-        case 'save': {
-          const saved = store.save(command.save.entry).then(() => {
-            saves.delete(saved);
-            dispatch({ type: 'saved', save: command.save });
-          }, abort);
-          saves.add(saved);
+        case 'withdraw':
+          transport.withdraw?.(command.task);
           break;
-        }
+        case 'refuse':
+          transport.refuse?.(command.worker);
+          break;
+        case 'save':
+          afterWrite(store.save(command.save.entry), () => ({ type: 'saved', save: command.save }));
+          break;
+        case 'discard':
+          afterWrite(store.discard(command.worker), (recovered) => {
+            return { type: 'discarded', worker: command.worker, recovered };
+          });
+          break;
         case 'answer':
           answers.get(command.delivery)?.(command.verdict);
           answers.delete(command.delivery);

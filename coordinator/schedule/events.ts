@@ -19,7 +19,8 @@ export type RunEvent =
    * a thread. `inFlight` tasks are being computed or stored.
    */
   | { type: 'progress'; progress: Progress; queued: number; inFlight: number }
-  | { type: 'issued'; task: string; attempt: number }
+  /** A ticket of an audit or of a trial is for one worker. */
+  | { type: 'issued'; task: string; attempt: number; worker?: string; alone?: boolean }
   | { type: 'started'; task: string; worker: string }
   /** `seconds` is what the worker took, and `planned` what the plan expected. */
   | {
@@ -40,7 +41,20 @@ export type RunEvent =
   | { type: 'joined'; worker: string; threads: number; release: string }
   | { type: 'left'; worker: string; reason: string }
   | { type: 'refused'; peer: string; reason: string }
-  | { type: 'broker'; connected: boolean; reason?: string };
+  | { type: 'broker'; connected: boolean; reason?: string }
+  /** Workers have died with this task in hand, so from now on it is tried alone. */
+  | { type: 'suspected'; task: string }
+  /** A worker died while it computed nothing else, and too promptly for chance. */
+  | { type: 'killed'; task: string; worker: string; inARow: number }
+  /** Two computations of a task have agreed. Any others were wrong. */
+  | { type: 'audited'; task: string; agreed: readonly string[]; wrong: readonly string[] }
+  /** Sent once, when the coordinator first stands in for a second or third worker. */
+  | { type: 'refereeing'; reason: string }
+  /**
+   * The worker is refused, and the store holds nothing of it any more. `recomputed` is the share of
+   * the run that went with it. A resumed run begins by naming those found before.
+   */
+  | { type: 'faulty'; worker: string; recomputed: number };
 
 export type ProgressReport = Extract<RunEvent, { type: 'progress' }>;
 

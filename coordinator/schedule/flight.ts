@@ -1,52 +1,51 @@
-import type { Effort } from '../plan/block.js';
 import type { Task } from '../../shared/work/task.js';
+import type { Effort } from '../plan/block.js';
 import type { OpenBlock } from './open-block.js';
+import type { Delivery } from './transport.js';
 
 /** A worker is a straggler once it has had a task for this long, and this many times its plan. */
-const LEAST_PATIENCE_SECONDS = 15;
+const MIN_PATIENCE_SECONDS = 15;
 const PATIENCE_PER_PLANNED_SECOND = 20;
+/** A result that may be on its way over a slow link is worth this many times as long a wait. */
+const PATIENCE_WITH_LINKS = 8;
 
 const FAILURES_TO_STOP = 3;
 /** The limit while there are workers that have not tried, for the fault may be one host's. */
-const MOST_FAILURES = 12;
+const MAX_FAILURES = 12;
 
 /** A task from its first issue until a result is accepted. Times are in seconds. */
 export class Flight {
   readonly id: string;
   readonly task: Task;
   readonly effort: Effort;
+  /** Its result is in the store already, and is only being checked. */
+  readonly isRecheck: boolean;
   attempt = 0;
   failures = 0;
-  /** Whether a ticket is out that no worker has taken. */
-  isQueued = false;
+  /** How many workers have died with it in hand. */
+  deaths = 0;
+  /** Under an audit, the results that wait for another to agree. */
+  votes: Delivery[] = [];
   readonly holders = new Set<string>();
-  private readonly failedOn = new Set<string>();
+  readonly failedOn = new Set<string>();
   private patience: number;
   private startedAt = 0;
 
   constructor(
     readonly block: OpenBlock,
     readonly index: number,
+    recheck?: { readonly of: Flight; readonly serial: number },
   ) {
-    this.id = `${block.number}.${index}`;
-    this.task = block.merge.task(index);
-    this.effort = block.merge.effort(index);
-    this.patience = LEAST_PATIENCE_SECONDS + PATIENCE_PER_PLANNED_SECOND * this.effort.seconds;
-  }
-
-  get isAbandoned(): boolean {
-    return !this.isQueued && this.holders.size === 0;
+    this.id = `${block.number}.${index}${recheck ? `/${recheck.serial}` : ''}`;
+    this.task = recheck?.of.task ?? block.merge.task(index);
+    this.effort = recheck?.of.effort ?? block.merge.effort(index);
+    this.isRecheck = recheck !== undefined;
+    this.patience = MIN_PATIENCE_SECONDS + PATIENCE_PER_PLANNED_SECOND * this.effort.seconds;
   }
 
   start(worker: string, now: number): void {
-    this.isQueued = false;
     this.holders.add(worker);
     this.startedAt = now;
-  }
-
-  /** Ends a worker's hold, or else the ticket that was waiting for one. */
-  release(worker?: string): void {
-    if (worker === undefined || !this.holders.delete(worker)) this.isQueued = false;
   }
 
   fail(worker: string): void {
@@ -54,13 +53,19 @@ export class Flight {
     this.failedOn.add(worker);
   }
 
-  isHopeless(workers: number): boolean {
-    const hasTriedEnough = this.failedOn.size >= Math.min(workers, FAILURES_TO_STOP);
-    return this.failures >= (hasTriedEnough ? FAILURES_TO_STOP : MOST_FAILURES);
+  hasVoteOf(worker: string): boolean {
+    return this.votes.some((vote) => vote.worker === worker);
   }
 
-  isOverdue(now: number): boolean {
-    return !this.isQueued && now - this.startedAt > this.patience;
+  isHopeless(workers: number): boolean {
+    const hasTriedEnough = this.failedOn.size >= Math.min(workers, FAILURES_TO_STOP);
+    return this.failures >= (hasTriedEnough ? FAILURES_TO_STOP : MAX_FAILURES);
+  }
+
+  /** `lag` is how late the holder's word arrives. It counts for less if another worker is idle. */
+  isOverdue(now: number, lag: number, isAnotherIdle: boolean): boolean {
+    const allowance = isAnotherIdle ? Math.min(lag, PATIENCE_WITH_LINKS * this.patience) : lag;
+    return now - this.startedAt - allowance > this.patience;
   }
 
   /** On hosts that are all slow, a task must not be issued again for ever. */

@@ -1,46 +1,28 @@
 /**
- * Decides what to compute, what to store and what to issue again. It does no I/O: events go in and
+ * Decides what to compute, what to accept and what to store. It does no I/O: events go in and
  * commands come out, so any order of events can be tested.
  *
  * A result is folded before it is durable. That is safe because saves become durable in order, and
  * it lets a snapshot or a block's outcomes be written in place of the result that completes them.
  * A task keeps its place in the window until that save is done, so a slow disk slows the workers
  * down and does not fill the memory.
+ *
+ * When an audit finds a worker faulty, the store drops all that the worker had a part in, and the
+ * run goes on from what is left just as it would after a restart.
  */
-import { LandauError, messageOf } from '../../shared/text/errors.js';
-import { encodeTask } from '../../shared/work/codec.js';
+import { messageOf } from '../../shared/text/errors.js';
 import type { Result } from '../../shared/work/task.js';
-import type { Ticket, Verdict } from '../../shared/work/ticket.js';
+import type { Plan } from '../plan/block.js';
+import type { Entry, Recovered } from '../store/store.js';
+import { Audit, type Answer, type Ruling } from './audit.js';
 import { Backlog } from './backlog.js';
+import type { Command, Save, SchedulerEvent } from './commands.js';
+import { CONTROL, Dispatcher } from './dispatcher.js';
 import type { RunEvent } from './events.js';
 import { Flight } from './flight.js';
 import { readResult } from './open-block.js';
-import type { Effort, Plan } from '../plan/block.js';
 import { ProgressMeter } from './progress.js';
-import type { Entry, Recovered } from '../store/store.js';
-import type { Delivery, News } from './transport.js';
-
-export interface Save {
-  readonly entry: Entry;
-  readonly askedAt: number;
-  /** The result that waits for this save. */
-  readonly cause?: { readonly delivery: Delivery; readonly effort: Effort };
-}
-
-export type SchedulerEvent =
-  | News
-  | { type: 'result'; delivery: Delivery }
-  | { type: 'saved'; save: Save }
-  /** At the start, and then about once a second. */
-  | { type: 'tick' };
-
-export type Command =
-  | { type: 'send'; ticket: Ticket }
-  | { type: 'save'; save: Save }
-  | { type: 'answer'; delivery: Delivery; verdict: Verdict }
-  | { type: 'report'; event: RunEvent }
-  | { type: 'stop'; error: LandauError }
-  | { type: 'finish' };
+import { REFEREE, type AuditSettings, type Delivery } from './transport.js';
 
 /** One task at work and one waiting for each thread, and some for results on their way to disk. */
 export function windowFor(threads: number): number {
@@ -48,141 +30,212 @@ export function windowFor(threads: number): number {
 }
 
 export class Scheduler {
-  private readonly backlog: Backlog;
-  private readonly meter: ProgressMeter;
-  private readonly flights = new Map<string, Flight>();
+  private backlog!: Backlog;
+  private meter!: ProgressMeter;
+  private readonly dispatcher: Dispatcher;
+  private readonly audit: Audit | undefined;
+  private readonly faulty = new Set<string>();
+  /** Results that wait for the check of their worker, or for the store to discard. */
+  private parked: Delivery[] = [];
   private commands: Command[] = [];
-  private capacity = { workers: 0, threads: 0 };
-  private queued = 0;
   private saving = 0;
-  private hasBegun = false;
+  private discarding = 0;
+  private rechecks = 0;
   private isOver = false;
 
   /** `now` is a steady clock in seconds. */
   constructor(
-    plan: Plan,
+    private readonly plan: Plan,
     recovered: Recovered,
     private readonly now: () => number,
+    audit?: AuditSettings,
   ) {
-    this.meter = new ProgressMeter(plan, recovered);
-    this.backlog = new Backlog(plan, recovered, (effort) => {
-      this.meter.takeBack(effort);
-    });
+    this.audit = audit && new Audit(audit);
+    this.dispatcher = new Dispatcher(now, this.emit, this.audit);
+    this.beginFrom(recovered);
+    this.reportProgress();
+    for (const worker of recovered.faulty) this.refuse(worker, 0);
   }
 
   handle(event: SchedulerEvent): Command[] {
     if (this.isOver) return [];
-    this.commands = [];
-    if (!this.hasBegun) this.reportProgress();
-    this.hasBegun = true;
     this.apply(event);
-    this.fillWindow();
-    if (event.type === 'saved' || event.type === 'tick') this.reportProgress();
-    if (this.backlog.isEmpty && this.saving === 0) this.end({ type: 'finish' });
-    return this.commands;
+    if (this.discarding === 0) this.fillWindow();
+    if (this.isDone) this.recheckLast([...(this.audit?.lastUnchecked.keys() ?? [])]);
+    this.dispatcher.assign();
+    if (event.type === 'saved' || event.type === 'tick' || this.isDone) this.reportProgress();
+    if (this.isDone) this.emit({ type: 'finish' });
+    return this.commands.splice(0);
+  }
+
+  private get isDone(): boolean {
+    const pending = this.dispatcher.flights.size + this.saving + this.discarding;
+    return pending === 0 && this.backlog.isEmpty;
+  }
+
+  private beginFrom(recovered: Recovered): void {
+    const meter = (this.meter = new ProgressMeter(this.plan, recovered));
+    this.backlog = new Backlog(this.plan, recovered, (effort) => {
+      meter.takeBack(effort);
+    });
   }
 
   private apply(event: SchedulerEvent): void {
-    if (event.type === 'capacity') this.capacity = event;
-    else if (event.type === 'tick') this.replaceStragglers();
-    else if (event.type === 'result') this.receive(event.delivery);
+    if (event.type === 'tick') this.dispatcher.replaceStragglers();
     else if (event.type === 'saved') this.acknowledge(event.save);
-    else {
-      const flight = this.flights.get(event.task);
-      if (!flight) return;
-      if (event.type === 'started') this.start(flight, event.worker);
-      else if (event.type === 'failed') this.fail(flight, event.worker, event.cause);
-      else this.lose(flight, event.worker, event.reason);
+    else if (event.type === 'discarded') this.recover(event.worker, event.recovered);
+    else if (event.type === 'result') {
+      this.dispatcher.noteResult(event.delivery.worker, event.delivery.task);
+      this.receive(event.delivery);
+    } else {
+      this.dispatcher.hear(event);
+      if (event.type === 'left') this.seeOff(event.worker);
     }
   }
 
   private fillWindow(): void {
-    while (!this.isOver && this.flights.size + this.saving < windowFor(this.capacity.threads)) {
+    const { dispatcher } = this;
+    const window = windowFor(dispatcher.roster.threads);
+    while (!this.isOver && dispatcher.flights.size + this.saving < window) {
       const next = this.backlog.take();
       if (!next) return;
-      if (next instanceof Flight) this.issue(next);
+      if (next instanceof Flight) dispatcher.add(next);
       else this.save(next.lastEntry());
     }
   }
 
-  private issue(flight: Flight): void {
-    this.flights.set(flight.id, flight);
-    flight.isQueued = true;
-    this.queued++;
-    const ticket = { id: flight.id, attempt: ++flight.attempt, task: encodeTask(flight.task) };
-    this.report({ type: 'issued', task: ticket.id, attempt: ticket.attempt });
-    this.commands.push({ type: 'send', ticket });
-  }
-
-  private retry(flight: Flight, reason: string): void {
-    this.report({ type: 'retried', task: flight.id, reason });
-    this.issue(flight);
-  }
-
-  private start(flight: Flight, worker: string): void {
-    if (flight.isQueued) this.queued--;
-    flight.start(worker, this.now());
-    this.report({ type: 'started', task: flight.id, worker });
-  }
-
-  private lose(flight: Flight, worker: string | undefined, reason: string): void {
-    const wasQueued = flight.isQueued;
-    flight.release(worker);
-    if (wasQueued && !flight.isQueued) this.queued--;
-    if (flight.isAbandoned) this.retry(flight, reason);
-  }
-
-  private fail(flight: Flight, worker: string, cause: string): void {
-    flight.fail(worker);
-    this.report({ type: 'failed', task: flight.id, worker, cause });
-    if (flight.isHopeless(this.capacity.workers)) {
-      const message =
-        `task ${flight.id} failed ${flight.failures} times, last on ${worker}: ${cause}\n` +
-        'A run directory keeps the work done so far, and can be resumed.';
-      this.end({ type: 'stop', error: new LandauError(message) });
-    } else {
-      this.lose(flight, worker, 'it failed');
-    }
-  }
-
-  private replaceStragglers(): void {
-    const now = this.now();
-    for (const flight of this.flights.values()) {
-      if (!flight.isOverdue(now)) continue;
-      flight.waitLonger();
-      this.retry(flight, `${[...flight.holders].join(' and ')} took too long`);
-    }
-  }
-
   private receive(delivery: Delivery): void {
-    const flight = this.flights.get(delivery.task);
-    if (!flight) {
-      this.drop(delivery, this.backlog.hasPassed(delivery.task) ? 'duplicate' : 'stray');
+    const { task, worker } = delivery;
+    const flight = this.dispatcher.flights.get(task);
+    if (task === CONTROL) this.emit({ type: 'answer', delivery, verdict: 'held' });
+    else if (!flight) this.drop(delivery, this.backlog.hasPassed(task) ? 'duplicate' : 'stray');
+    else if (this.faulty.has(worker)) this.drop(delivery, 'stray');
+    else if (this.discarding > 0 || this.audit?.isOnProbation(worker)) this.parked.push(delivery);
+    else if (flight.hasVoteOf(worker) && worker !== REFEREE) {
+      this.drop(delivery, 'duplicate');
+      this.dispatcher.release(flight, worker);
+    } else this.examine(flight, delivery);
+  }
+
+  /** Under an audit, a malformed result may be a sound task's on a faulty worker. */
+  private examine(flight: Flight, delivery: Delivery): void {
+    const { audit } = this;
+    const result = readOrExplain(flight, delivery);
+    if (!audit || (typeof result !== 'string' && !audit.selects(flight, delivery))) {
+      this.accept({ flight, delivery }, result, audit && [delivery.worker]);
       return;
     }
-    let result: Result;
-    try {
-      result = readResult(flight.task, delivery.result);
-    } catch (error) {
+    this.emit({ type: 'answer', delivery, verdict: 'held' });
+    const ruling = audit.vote(flight, delivery);
+    if (!ruling) this.dispatcher.release(flight, delivery.worker);
+    else {
+      flight.holders.delete(delivery.worker);
+      if (flight.isRecheck) this.dispatcher.remove(flight);
+      else this.accept({ flight, delivery: ruling.delivery }, result);
+      this.enforce(flight.id, ruling);
+    }
+  }
+
+  /** `unchecked` names the worker, if an audit may yet find that it was faulty. */
+  private accept(answer: Answer, result: Result | string, unchecked?: readonly string[]): void {
+    const { flight, delivery } = answer;
+    if (typeof result === 'string') {
       this.drop(delivery, 'malformed');
-      this.fail(flight, delivery.worker, `its result was refused: ${messageOf(error)}`);
+      this.dispatcher.fail(flight, delivery.worker, `its result was refused: ${result}`);
       return;
     }
-    this.flights.delete(flight.id);
-    if (flight.isQueued) this.queued--;
-    this.backlog.add(flight, result, delivery.result.length);
+    this.dispatcher.remove(flight);
+    this.backlog.add(flight, result, delivery.result.length, unchecked);
     const entry = flight.block.entryFor(flight.index, delivery.result);
     this.save(entry, { delivery, effort: flight.effort });
   }
 
-  private drop(delivery: Delivery, reason: Exclude<Verdict, 'stored'>): void {
+  private enforce(task: string, { agreed, wrong }: Ruling): void {
+    this.report({ type: 'audited', task, agreed, wrong });
+    if (wrong.includes(REFEREE)) {
+      this.dispatcher.stop(
+        `the coordinator computed task ${task} wrongly, so what it has stored is in doubt too. ` +
+          'Have the memory of its host tested, and begin the run again on another, with a new --out.',
+      );
+    }
+    for (const worker of wrong) if (!this.faulty.has(worker)) this.convict(worker);
+    this.unpark();
+  }
+
+  /** The worker hears of it only once the store is rid of its results. */
+  private convict(worker: string): void {
+    const { dispatcher, audit } = this;
+    this.faulty.add(worker);
+    this.discarding++;
+    this.emit({ type: 'discard', worker });
+    audit?.distrust(worker);
+    audit?.lastUnchecked.delete(worker);
+    dispatcher.hear({ type: 'stopping', worker });
+    for (const flight of dispatcher.flights.values()) {
+      if (!flight.hasVoteOf(worker)) continue;
+      flight.votes = flight.votes.filter((vote) => vote.worker !== worker);
+      if (flight.isRecheck && flight.votes.length === 0) dispatcher.remove(flight);
+      else dispatcher.release(flight, undefined);
+    }
+  }
+
+  private recover(worker: string, recovered?: Recovered): void {
+    const before = this.meter.progress.progress;
+    this.discarding--;
+    if (recovered) {
+      for (const delivery of this.parked.splice(0)) this.drop(delivery, 'stray');
+      for (const flight of [...this.dispatcher.flights.values()]) {
+        this.dispatcher.remove(flight);
+        if (flight.votes.length > 0) this.recheck(flight, flight.votes.splice(0));
+      }
+      this.beginFrom(recovered);
+    }
+    this.refuse(worker, Math.max(0, before - this.meter.progress.progress));
+    this.reportProgress();
+    this.unpark();
+  }
+
+  private refuse(worker: string, recomputed: number): void {
+    this.faulty.add(worker);
+    this.report({ type: 'faulty', worker, recomputed });
+    this.emit({ type: 'refuse', worker });
+  }
+
+  private seeOff(worker: string): void {
+    const { parked } = this;
+    this.parked = parked.filter((delivery) => delivery.worker !== worker);
+    for (const delivery of parked) if (delivery.worker === worker) this.drop(delivery, 'stray');
+    this.audit?.distrust(worker);
+    this.recheckLast([worker]);
+  }
+
+  /** A worker that went bad after its last check has no more results to give it away. */
+  private recheckLast(workers: readonly string[]): void {
+    for (const worker of workers) {
+      const last = this.audit?.lastUnchecked.get(worker);
+      this.audit?.lastUnchecked.delete(worker);
+      if (last) this.recheck(last.flight, [last.delivery]);
+    }
+  }
+
+  private recheck(of: Flight, votes: Delivery[]): void {
+    const flight = new Flight(of.block, of.index, { of, serial: ++this.rechecks });
+    flight.votes = votes;
+    this.dispatcher.add(flight);
+  }
+
+  private unpark(): void {
+    for (const delivery of this.parked.splice(0)) this.receive(delivery);
+  }
+
+  private drop(delivery: Delivery, reason: 'duplicate' | 'stray' | 'malformed'): void {
     this.report({ type: 'dropped', task: delivery.task, worker: delivery.worker, reason });
-    this.commands.push({ type: 'answer', delivery, verdict: reason });
+    this.emit({ type: 'answer', delivery, verdict: reason });
   }
 
   private save(entry: Entry, cause?: Save['cause']): void {
     this.saving++;
-    this.commands.push({ type: 'save', save: { entry, askedAt: this.now(), cause } });
+    this.emit({ type: 'save', save: { entry, askedAt: this.now(), cause } });
   }
 
   private acknowledge({ entry, askedAt, cause }: Save): void {
@@ -192,7 +245,7 @@ export class Scheduler {
       const { task, worker, seconds } = delivery;
       const now = this.now();
       this.meter.addWork(effort, askedAt - seconds, now);
-      this.commands.push({ type: 'answer', delivery, verdict: 'stored' });
+      this.emit({ type: 'answer', delivery, verdict: 'stored' });
       const storeSeconds = now - askedAt;
       this.report({ type: 'stored', task, worker, seconds, storeSeconds, planned: effort.seconds });
     }
@@ -203,17 +256,26 @@ export class Scheduler {
   }
 
   private reportProgress(): void {
-    const { queued, meter, flights, saving } = this;
-    const inFlight = flights.size - queued + saving;
-    this.report({ type: 'progress', progress: meter.progress, queued, inFlight });
+    const { flights, queued } = this.dispatcher;
+    const inFlight = flights.size - queued.size + this.saving;
+    this.report({ type: 'progress', progress: this.meter.progress, queued: queued.size, inFlight });
   }
 
   private report(event: RunEvent): void {
-    this.commands.push({ type: 'report', event });
+    this.emit({ type: 'report', event });
   }
 
-  private end(command: Command): void {
-    this.isOver = true;
-    this.commands.push(command);
+  private readonly emit = (command: Command): void => {
+    if (!this.isOver) this.commands.push(command);
+    if (command.type === 'stop' || command.type === 'finish') this.isOver = true;
+  };
+}
+
+/** The result, or what is wrong with it. */
+function readOrExplain({ task }: Flight, { result }: Delivery): Result | string {
+  try {
+    return readResult(task, result);
+  } catch (error) {
+    return messageOf(error);
   }
 }

@@ -115,6 +115,17 @@ const slowWorkers: Panels = [
   }).description('Near 100%, more workers will not help. In `landau run` it includes the threads.'),
 ];
 
+const faults: Panels = [
+  figure('Workers killed by a task', 'none', { kills: of('landau_task_kills_total') })
+    .description('The log line `killed` names the task.')
+    .thresholds(colours('green', { value: 1, color: 'orange' }, { value: 2, color: 'red' })),
+  figure('Tasks tried alone', 'none', { tasks: of('landau_tasks_suspected_total') }),
+  figure('Faulty workers', 'none', { workers: of('landau_workers_faulty') })
+    .description('Only --audit finds them. The log line `faulty` names each.')
+    .thresholds(colours('green', { value: 1, color: 'red' })),
+  figure('Audited tasks', 'none', { '{{outcome}}': of('landau_audits_total') }),
+];
+
 const accuracy: Panels = [
   graph('Worst error by case', 'sci', {
     '{{case}} {{form_factor}}': `${of('landau_case_worst_error_ratio')} > 0`,
@@ -132,6 +143,7 @@ const rows: Record<string, Panels> = {
   'When will it end?': whenDone,
   'Is anything stuck?': stuck,
   'Which worker is slow?': slowWorkers,
+  'Is a task or a worker at fault?': faults,
   'How accurate is it?': accuracy,
 };
 

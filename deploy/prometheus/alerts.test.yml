@@ -100,6 +100,32 @@ tests:
             exp_annotations:
               summary: Tasks of the run at c are failing, or the run has failed.
 
+  - name: a worker dies in a trial at 3m, two more at 40m, and the run stops
+    interval: 1m
+    input_series:
+      - { series: 'landau_task_kills_total{instance="c"}', values: 0x2 1x36 3 stale }
+    alert_rule_test:
+      - { eval_time: 10m, alertname: LandauTaskKillsWorkers, exp_alerts: [] }
+      - eval_time: 45m
+        alertname: LandauTaskKillsWorkers
+        exp_alerts:
+          - exp_labels: { instance: c, severity: critical }
+            exp_annotations:
+              summary: A task of the run at c kills its workers.
+
+  - name: a faulty worker is found at 3m, and the run ends at 5m
+    interval: 1m
+    input_series:
+      - { series: 'landau_workers_faulty{instance="c"}', values: 0x2 1 1 stale }
+    alert_rule_test:
+      - { eval_time: 2m, alertname: LandauWorkerFaulty, exp_alerts: [] }
+      - eval_time: 1h
+        alertname: LandauWorkerFaulty
+        exp_alerts:
+          - exp_labels: { instance: c, severity: critical }
+            exp_annotations:
+              summary: A worker of the run at c computed wrongly.
+
   - name: the coordinator dies at 3m, and is back at 12m
     interval: 1m
     input_series:

@@ -44,6 +44,24 @@ groups:
         annotations:
           summary: Tasks of the run at {{ $labels.instance }} are failing, or the run has failed.
 
+      # One such death may be chance. Three stop the run.
+      - alert: LandauTaskKillsWorkers
+        expr: |
+          increase(landau_task_kills_total[30m]) > 1.5
+        labels:
+          severity: critical
+        annotations:
+          summary: A task of the run at {{ $labels.instance }} kills its workers.
+
+      # The run mends itself and may end soon, but the host needs a person.
+      - alert: LandauWorkerFaulty
+        expr: |
+          max_over_time(landau_workers_faulty[6h]) > 0
+        labels:
+          severity: critical
+        annotations:
+          summary: A worker of the run at {{ $labels.instance }} computed wrongly.
+
       # `up == 0` would also fire after every run that finished.
       - alert: LandauCoordinatorGone
         expr: |

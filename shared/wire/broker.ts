@@ -1,8 +1,7 @@
-/** What both sides know of NATS: how to ask for a connection, and what a failure means. */
-import { credsAuthenticator, type ConnectionOptions } from 'nats';
+/** What both sides know of NATS: how to reach it, and what a failure means. */
+import { ErrorCode, NatsError } from 'nats';
 
 import { codeOf, LandauError, messageOf } from '../text/errors.js';
-import { identityCheck } from './identity.js';
 
 export interface BrokerAccess {
   /** HOST:PORT of each server. They hold no secret, so they may be logged. */
@@ -18,46 +17,53 @@ export interface BrokerAccess {
 
 export const RECONNECT_MS = 250;
 
-/**
- * The client's own reconnection is off. A broker that comes back may have lost anything, so each
- * side starts afresh on a new connection, for as long as it takes.
- */
-export function connectionOptions(access: BrokerAccess, name: string): ConnectionOptions {
-  const { servers, user, password, token, creds, tls } = access;
-  const check = { checkServerIdentity: identityCheck(servers) };
-  return {
-    servers: [...servers],
-    name,
-    user,
-    pass: password,
-    token,
-    authenticator: creds === undefined ? undefined : credsAuthenticator(Buffer.from(creds)),
-    tls: tls && { ...tls, ...check },
-    reconnect: false,
-    // The system's resolver knows /etc/hosts and the search domains, and the client's does not.
-    resolve: false,
-    timeout: 3000,
-    pingInterval: 3000,
-    maxPingOut: 3,
-  };
+const ACCOUNT_WITHOUT_JETSTREAM = 10039;
+
+/** JetStream's own number for a failure, if it is one of JetStream's. */
+export function apiCodeOf(error: unknown): number | undefined {
+  return error instanceof NatsError ? error.api_error?.err_code : undefined;
 }
 
-/** A failure that waiting will not cure, with its cure. */
-export function refusalOf(error: unknown, { servers }: BrokerAccess): LandauError | undefined {
-  const refusal = (text: string): LandauError =>
-    new LandauError(`the broker at ${servers.join(', ')} ${text}`);
+export function brokerError({ servers }: BrokerAccess, text: string): LandauError {
+  return new LandauError(`the broker at ${servers.join(', ')} ${text}`);
+}
+
+/** A failure to log in, with its cure. A broker that has worked before may get over it. */
+export function loginRefusalOf(error: unknown, access: BrokerAccess): LandauError | undefined {
   const code = codeOf(error) ?? '';
   if (/^(AUTHORIZATION_VIOLATION|BAD_CREDS|BAD_AUTHENTICATION)$/.test(code)) {
-    return refusal(
+    return brokerError(
+      access,
       'refused the credentials. Set LANDAU_NATS_USER and LANDAU_NATS_PASSWORD, ' +
         'or LANDAU_NATS_TOKEN, or give --nats-creds.',
     );
   }
-  if (code === 'SERVER_OPT_NA') return refusal('offers no TLS. Turn it on in nats-server.');
-  if (/CERT|TLS|SSL|SIGNATURE/.test(code)) {
-    return refusal(
-      `failed the TLS handshake: ${messageOf(error)}. Check --nats-ca, --nats-cert and --nats-key.`,
+  if (code === 'SERVER_OPT_NA') {
+    return brokerError(access, 'offers no TLS. Turn it on in nats-server.');
+  }
+  if (!/CERT|TLS|SSL|SIGNATURE/.test(code)) return undefined;
+  return brokerError(
+    access,
+    `failed the TLS handshake: ${messageOf(error)}. Check --nats-ca, --nats-cert and --nats-key.`,
+  );
+}
+
+/** Something that this user of the broker may not do, with its cure. */
+export function denialOf(error: unknown, access: BrokerAccess): LandauError | undefined {
+  if (apiCodeOf(error) === ACCOUNT_WITHOUT_JETSTREAM) {
+    return brokerError(
+      access,
+      'has no JetStream for this account. Add `jetstream: enabled` to the account in the ' +
+        'configuration of nats-server, or log in to an account that has it.',
     );
   }
-  return undefined;
+  if (codeOf(error) !== ErrorCode.PermissionsViolation) return undefined;
+  const { operation = 'publish', subject = 'a subject' } =
+    (error as NatsError).permissionContext ?? {};
+  return brokerError(
+    access,
+    `does not let this user ${operation === 'publish' ? 'publish' : 'subscribe'} to ${subject}. ` +
+      'In its permissions, allow publishing to landau.>, $JS.API.>, $JS.ACK.> and _INBOX.>, ' +
+      'and subscribing to landau.> and _INBOX.>.',
+  );
 }

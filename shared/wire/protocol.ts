@@ -5,17 +5,19 @@ import { codecOf } from '../work/protobuf.js';
 import type { Ticket, Verdict } from '../work/ticket.js';
 
 /** Raise it with any change that a worker or a coordinator of the last release would misread. */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 export const SERVICE = 'landau.v1.Coordinator';
 export const WORK_PATH = `/${SERVICE}/Work`;
 export const STATUS_PATH = `/${SERVICE}/Status`;
-export const MOST_MESSAGE_BYTES = 4 * 1024 * 1024;
+export const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;
+/** What a call may carry in one round trip. HTTP/2's own 64 KiB would be 5 Mbit/s at 100 ms. */
+export const WINDOW_BYTES = 32 * 1024 * 1024;
 export const HEARTBEAT_SECONDS = 2;
 
 export interface Version {
   readonly protocol: number;
-  readonly plan: number;
+  readonly bits: string;
   readonly release: string;
 }
 
@@ -30,6 +32,11 @@ export interface TaskName {
   readonly digest: Uint8Array;
 }
 
+/** A ticket as the queue holds it. If it has a digest, its task is left out. */
+export interface QueuedTicket extends Ticket {
+  readonly digest?: Uint8Array;
+}
+
 export interface Computed {
   readonly task: TaskName | null;
   readonly result: Uint8Array;
@@ -42,6 +49,9 @@ export interface WorkerMessage {
   readonly computed?: Computed | null;
   readonly failed?: { readonly task: TaskName | null; readonly cause: string } | null;
   readonly heartbeat?: object | null;
+  readonly stopping?: object | null;
+  readonly echo?: object | null;
+  readonly fetch?: TaskName | null;
 }
 
 export interface Welcome {
@@ -53,6 +63,9 @@ export interface CoordinatorMessage {
   readonly welcome?: Welcome | null;
   readonly receipt?: { readonly id: string; readonly verdict: Verdict } | null;
   readonly farewell?: { readonly finished: boolean } | null;
+  readonly heartbeat?: object | null;
+  readonly assignment?: { readonly ticket: Ticket | null; readonly alone: boolean } | null;
+  readonly fetched?: { readonly task: Uint8Array } | null;
 }
 
 export interface RunStatus {
@@ -68,7 +81,7 @@ export interface RunStatus {
   readonly workers: readonly { name: string; threads: number; busy: number }[];
 }
 
-export const tickets = codecOf<Ticket>('cluster.proto', 'Ticket');
+export const tickets = codecOf<QueuedTicket>('cluster.proto', 'Ticket');
 export const workerMessages = codecOf<WorkerMessage>('cluster.proto', 'WorkerMessage');
 export const coordinatorMessages = codecOf<CoordinatorMessage>(
   'cluster.proto',
@@ -76,8 +89,8 @@ export const coordinatorMessages = codecOf<CoordinatorMessage>(
 );
 export const runStatuses = codecOf<RunStatus>('cluster.proto', 'RunStatus');
 
-export function nameOf({ id, task }: Ticket): TaskName {
-  return { id, digest: createHash('sha256').update(task).digest() };
+export function nameOf({ id, task, digest }: QueuedTicket): TaskName {
+  return { id, digest: digest?.length ? digest : createHash('sha256').update(task).digest() };
 }
 
 /** A view, not a copy, of the kind that gRPC wants. */

@@ -7,5 +7,5 @@ export interface Ticket {
   readonly task: Uint8Array;
 }
 
-/** What the coordinator made of a result. */
-export type Verdict = 'stored' | 'duplicate' | 'stray' | 'malformed';
+/** What the coordinator made of a result. One that is `held` is part of a check. */
+export type Verdict = 'stored' | 'held' | 'duplicate' | 'stray' | 'malformed';

@@ -40,6 +40,7 @@ export function openCall(address: string, token?: string) {
   const call = client.makeBidiStreamRequest(Work.path, encode, Work.responseDeserialize, metadata);
   const heard = new Timeline();
   call.on('data', heard.add).on('error', () => undefined);
+  call.on('data', ({ heartbeat }) => heartbeat && call.writable && call.write({ echo: {} }));
   const ended = new Promise((resolve) => call.on('status', resolve)).finally(() => client.close());
   return { heard, ended, send: (message) => call.write(message), leave: () => call.end() };
 }

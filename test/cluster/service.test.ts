@@ -3,7 +3,7 @@ import { service as health } from 'grpc-health-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 
 import { VERSION } from '../../app/service/version.js';
-import { MOST_MESSAGE_BYTES } from '../../shared/wire/protocol.js';
+import { MAX_MESSAGE_BYTES } from '../../shared/wire/protocol.js';
 import { fakeResult, FakeStore } from '../coordinator/fake-plan.js';
 import { startBroker } from './broker.mjs';
 import { fakePool, gate, listen, startRun, startWorker } from './in-process.js';
@@ -40,8 +40,8 @@ describe('the coordinator refuses, and goes on after,', () => {
   });
 
   it.each([
-    [{ plan: 99, release: '9.9.9' }, `9.9.9 (protocol ${VERSION.protocol}, plan 99)`],
-    [{ protocol: 99, release: '9.9.9' }, `9.9.9 (protocol 99, plan ${VERSION.plan})`],
+    [{ bits: 'c0ffee', release: '9.9.9' }, `9.9.9 (protocol ${VERSION.protocol}, bits c0ffee)`],
+    [{ protocol: 1, plan: 1, bits: '', release: '0.1.0' }, '0.1.0 (protocol 1)'],
   ])('a worker of version %o, and names both versions', async (other, named) => {
     const { address, expectToGoOn } = await openRun();
     const worker = startWorker(broker, address, fakePool(), { version: { ...VERSION, ...other } });
@@ -59,7 +59,7 @@ describe('the coordinator refuses, and goes on after,', () => {
   it.each([
     ['a malformed message', Buffer.from([0x1a, 0xff, 0xff]), status.INVALID_ARGUMENT],
     ['a result that names no task', { computed: {} }, status.INVALID_ARGUMENT],
-    ['an oversized message', Buffer.alloc(MOST_MESSAGE_BYTES + 1), status.RESOURCE_EXHAUSTED],
+    ['an oversized message', Buffer.alloc(MAX_MESSAGE_BYTES + 1), status.RESOURCE_EXHAUSTED],
   ])('%s, from a stranger or from a worker that holds a task', async (_, message, code) => {
     const { address, expectToGoOn } = await openRun();
     const worker = await joinRun(broker, address);

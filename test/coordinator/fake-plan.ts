@@ -67,7 +67,7 @@ export function fakePlan(shapes: Shape[]): Plan {
 export function fakeResult(encoded: Uint8Array) {
   const task = decodeTask(encoded);
   const values = new Float64Array(resultShape(task).values);
-  if (task.kind === 'direct') values[0] = task.lines[0].q;
+  if (task.kind === 'direct' && task.lines.length > 0) values[0] = task.lines[0].q;
   return encodeResult({ values, terms: new Float32Array(0) });
 }
 

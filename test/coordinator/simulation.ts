@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import type { Progress, RunEvent } from '../../coordinator/schedule/events.js';
 import type { Plan } from '../../coordinator/plan/block.js';
 import { Scheduler, windowFor } from '../../coordinator/schedule/scheduler.js';
-import type { Command, Save, SchedulerEvent } from '../../coordinator/schedule/scheduler.js';
+import type { Command, Save, SchedulerEvent } from '../../coordinator/schedule/commands.js';
 import type { Ticket } from '../../shared/work/ticket.js';
 import { fakePlan, fakeResult, FakeStore, type Shape } from './fake-plan.js';
 
@@ -40,7 +40,12 @@ export class Simulation {
     this.scheduler = new Scheduler(this.plan, this.store.recovered, () => this.now);
     [this.queue, this.held, this.saves, this.ending] = [[], [], [], undefined];
     this.open.clear();
-    this.feed({ type: 'capacity', workers: this.workers, threads: this.threads });
+    for (let i = 0; i < this.workers; i++) this.join(i === 0 ? 'a' : `w${i}`);
+  }
+
+  /** The first worker, `a`, has all the threads. */
+  join(worker: string) {
+    this.feed({ type: 'joined', worker, threads: worker === 'a' ? this.threads : 0 });
   }
 
   take(position = 0, worker = 'a') {
@@ -65,9 +70,13 @@ export class Simulation {
     this.feed({ type: 'failed', task: ticket.id, worker, cause: 'out of memory' });
   }
 
+  /** The worker that holds this task is told to stop, and comes back. */
   lose(position = 0) {
-    const [{ ticket, worker }] = this.held.splice(position, 1);
-    this.feed({ type: 'lost', task: ticket.id, worker, reason: 'pre-empted' });
+    const { worker } = this.held[position];
+    this.feed({ type: 'stopping', worker });
+    this.held = this.held.filter((hold) => hold.worker !== worker);
+    this.feed({ type: 'left', worker });
+    if (worker === 'a') this.join(worker);
   }
 
   loseQueued(position = 0) {

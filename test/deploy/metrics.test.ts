@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { Registry } from 'prom-client';
 import { describe, expect, test } from 'vitest';
 import { createRegistry } from '../../app/service/registry.js';
-import { MOST_CASE_LABELS } from '../../coordinator/metrics/accuracy.js';
+import { MAX_CASE_LABELS } from '../../coordinator/metrics/accuracy.js';
 import { Labels, OTHER } from '../../coordinator/metrics/labels.js';
 import { measureRun } from '../../coordinator/metrics/run.js';
-import { MOST_WORKER_LABELS } from '../../coordinator/metrics/workers.js';
+import { MAX_WORKER_LABELS } from '../../coordinator/metrics/workers.js';
 import { emptyOutcomes } from '../../shared/work/outcomes.js';
 import { measureWorker } from '../../worker/metrics.js';
 import { samplesOf } from './scrape.js';
@@ -97,7 +97,7 @@ describe('labels', () => {
   test('do not grow with the cases', async () => {
     const { observe, samples } = watch(names('case'));
     observe({ type: 'finished', outcomes: emptyOutcomes(new Uint32Array(2000).map((_, i) => i)) });
-    expect(series(await samples(), 'landau_case_n_max')).toHaveLength(MOST_CASE_LABELS + 1);
+    expect(series(await samples(), 'landau_case_n_max')).toHaveLength(MAX_CASE_LABELS + 1);
   });
 
   test('do not grow with the workers, and pass to new ones', async () => {
@@ -108,7 +108,7 @@ describe('labels', () => {
       for (const worker of names(prefix)) observe({ ...stored, worker });
     }
     const last = await samples();
-    expect(series(last, 'landau_compute_seconds')).toHaveLength(MOST_WORKER_LABELS + 1);
+    expect(series(last, 'landau_compute_seconds')).toHaveLength(MAX_WORKER_LABELS + 1);
     expect(Object.keys(last).join()).not.toContain('"old');
     expect(last).toMatchObject({
       landau_workers_live: 1000,

@@ -112,7 +112,7 @@ test('every file and preset exists', () => {
 
 test('every metric of the dashboard and the alerts exists', () => {
   const registry = createRegistry('run');
-  measureRun(registry, { method: 'converged', alpha: 1, grids: [] });
+  measureRun(registry, []);
   const names = all(code, /landau_\w+/g).map((name) => name.replace(/_bucket$/, ''));
   expect(names.filter((name) => !registry.getSingleMetric(name))).toEqual([]);
 });

@@ -2,14 +2,21 @@
 import { setMaxListeners } from 'node:events';
 
 import type { BrokerAccess } from '../../shared/wire/broker.js';
-import { nameOf, type Version, type Welcome } from '../../shared/wire/protocol.js';
+import { Dialer } from '../../shared/wire/dialer.js';
+import {
+  nameOf,
+  type QueuedTicket,
+  type TaskName,
+  type Version,
+} from '../../shared/wire/protocol.js';
 import { messageOf } from '../../shared/text/errors.js';
 import { pause } from '../../shared/wire/pause.js';
 import type { Ticket } from '../../shared/work/ticket.js';
 import type { WorkerObserver } from '../events.js';
 import type { Pool } from '../pool.js';
-import { Session, type CoordinatorAccess } from './session.js';
+import { Session, type CoordinatorAccess, type Orders } from './session.js';
 import { TicketSource } from './tickets.js';
+import { Turns } from './turns.js';
 
 const REJOIN_MS = 250;
 /** A task that a stopping worker cannot finish in this time is handed back. */
@@ -31,6 +38,8 @@ export interface WorkerSettings {
 
 export class WorkerLoop {
   private readonly stopping = new AbortController();
+  private readonly dialer: Dialer;
+  private readonly turns = new Turns();
   private session: Session | undefined;
   private busy = 0;
   private idleTimer: NodeJS.Timeout | undefined;
@@ -39,7 +48,9 @@ export class WorkerLoop {
     private readonly settings: WorkerSettings,
     private readonly pool: Pool,
     private readonly observe: WorkerObserver,
-  ) {}
+  ) {
+    this.dialer = new Dialer(settings.broker, 'landau worker');
+  }
 
   /** Serves runs until it is stopped. Rejects if the coordinator or the broker refuses it. */
   async run(): Promise<void> {
@@ -60,58 +71,91 @@ export class WorkerLoop {
   /** Takes no more tasks, and finishes or hands back those in hand. */
   stop(reason: string): void {
     if (this.stopping.signal.aborted) return;
+    const { session } = this;
     this.observe({ type: 'stopping', reason });
+    session?.send({ stopping: {} });
     this.stopping.abort();
-    setTimeout(() => this.session?.cancel(), this.session?.isWelcomed ? GRACE_MS : 0).unref();
+    setTimeout(() => session?.cancel(), session?.isWelcomed ? GRACE_MS : 0).unref();
   }
 
   private async serveRun(): Promise<void> {
     const { settings, pool, observe } = this;
     const { version, name, queue } = settings;
     const hello = { ...version, name, queue, threads: pool.threads };
-    const session = (this.session = new Session(settings.coordinator, hello, observe));
-    const welcome = await session.welcome;
-    if (welcome) {
-      observe({ type: 'coordinator', connected: true });
-      await this.pullUntilEnd(session, welcome);
-    }
-    const { reason, finished, refusal } = await session.ended;
+    const pulling = new AbortController();
+    const stopPulling = (): void => {
+      pulling.abort();
+    };
+    const { signal } = pulling;
+    setMaxListeners(0, signal);
+    this.stopping.signal.addEventListener('abort', stopPulling, { signal });
+
+    let source: TicketSource | undefined;
+    let denial: Error | undefined;
+    const orders: Orders = {
+      welcome: (place) => {
+        source?.moveTo(place);
+        if (source) return;
+        observe({ type: 'coordinator', connected: true });
+        source = new TicketSource(this.dialer, place, signal, observe);
+        this.pullAll(source, session, signal).catch((error: unknown) => {
+          denial = error as Error;
+          this.stop('the broker refuses this worker');
+          session.leave();
+        });
+      },
+      assign: (ticket, alone) => {
+        if (!signal.aborted) void this.take(ticket, session, alone);
+      },
+    };
+    const session = (this.session = new Session(settings.coordinator, hello, orders, observe));
+    const { reason, finished, refusal = denial } = await session.ended.finally(stopPulling);
     if (refusal) throw refusal;
     if (!this.stopping.signal.aborted) observe({ type: 'coordinator', connected: false, reason });
     if (finished && settings.oneRun) this.stop(reason);
   }
 
-  private async pullUntilEnd(session: Session, welcome: Welcome): Promise<void> {
-    const pulling = new AbortController();
-    const { signal } = pulling;
-    setMaxListeners(0, signal);
-    const stopPulling = (): void => {
-      pulling.abort();
-    };
-    if (this.stopping.signal.aborted) stopPulling();
-    this.stopping.signal.addEventListener('abort', stopPulling, { signal });
-    const source = new TicketSource(this.settings.broker, welcome, signal, this.observe);
+  /** Keeps each thread at work until the signal aborts, and then leaves the run. */
+  private async pullAll(
+    source: TicketSource,
+    session: Session,
+    signal: AbortSignal,
+  ): Promise<void> {
     const threads = Array.from({ length: this.pool.threads }, async () => {
       for (let ticket; (ticket = await source.next());) {
-        if (!(await this.compute(ticket, session))) await pause(REST_AFTER_FAILURE_MS, signal);
+        if (!(await this.take(ticket, session))) await pause(REST_AFTER_FAILURE_MS, signal);
+        await Promise.all([session.outbox.room(), this.turns.open]);
       }
     });
-    try {
-      await Promise.race([Promise.all(threads), session.ended]);
-    } finally {
-      stopPulling();
-      session.leave();
-    }
+    await Promise.all(threads);
+    await this.turns.alone(() => Promise.resolve());
+    session.leave();
   }
 
-  /** Whether it went well. */
-  private async compute(ticket: Ticket, session: Session): Promise<boolean> {
+  /** Whether it went well. A task that must be alone starts only when the others are done. */
+  private take(ticket: QueuedTicket, session: Session, alone = false): Promise<boolean> {
     const task = nameOf(ticket);
-    session.send({ started: task });
-    this.observe({ type: 'started', task: ticket.id, attempt: ticket.attempt });
+    const announce = (): void => {
+      session.send({ started: task });
+      this.observe({ type: 'started', task: ticket.id, attempt: ticket.attempt });
+    };
+    const compute = (): Promise<boolean> => this.compute(ticket, task, session);
+    if (alone) {
+      return this.turns.alone(() => {
+        announce();
+        return compute();
+      });
+    }
+    announce();
+    return this.turns.together(compute);
+  }
+
+  private async compute(ticket: Ticket, task: TaskName, session: Session): Promise<boolean> {
     this.changeLoad(1);
     try {
-      const { result, seconds } = await this.pool.run(ticket.task);
+      const encoded = ticket.task.length > 0 ? ticket.task : await session.fetch(task);
+      if (encoded.length === 0) return true;
+      const { result, seconds } = await this.pool.run(encoded);
       session.send({ computed: { task, result, seconds } });
       this.observe({ type: 'computed', task: ticket.id, seconds });
       return true;
@@ -129,11 +173,13 @@ export class WorkerLoop {
   private changeLoad(change: number): void {
     const { idleSeconds } = this.settings;
     this.busy += change;
-    this.observe({ type: 'load', threads: this.pool.threads, busy: this.busy });
+    const { threads } = this.pool;
+    this.observe({ type: 'load', threads, busy: Math.min(this.busy, threads) });
     clearTimeout(this.idleTimer);
     if (this.busy > 0 || idleSeconds === undefined || this.stopping.signal.aborted) return;
     this.idleTimer = setTimeout(() => {
-      this.stop(`no task for ${idleSeconds} s`);
+      if (this.session?.isOpen && !this.session.outbox.isEmpty) this.changeLoad(0);
+      else this.stop(`no task for ${idleSeconds} s`);
     }, 1000 * idleSeconds);
   }
 }

@@ -5,23 +5,26 @@ import type { ClientDuplexStream, StatusObject } from '@grpc/grpc-js';
 
 import { hostOf, identityCheck } from '../../shared/wire/identity.js';
 import { asBuffer, coordinatorMessages, workerMessages } from '../../shared/wire/protocol.js';
-import { HEARTBEAT_SECONDS, WORK_PATH } from '../../shared/wire/protocol.js';
+import { HEARTBEAT_SECONDS, WINDOW_BYTES, WORK_PATH } from '../../shared/wire/protocol.js';
 import type {
   CoordinatorMessage,
   Hello,
+  TaskName,
   Welcome,
   WorkerMessage,
 } from '../../shared/wire/protocol.js';
 import { LandauError } from '../../shared/text/errors.js';
+import type { Ticket } from '../../shared/work/ticket.js';
 import { FINISHED, type WorkerObserver } from '../events.js';
+import { Outbox } from './outbox.js';
 
-const WELCOME_MS = 10_000;
+/** gRPC's own pings are of no use here: on a slow link they wait behind the results. */
+const MAX_SILENT_SECONDS = 20;
 
 const CHANNEL_OPTIONS = {
   // Each attempt has a channel of its own, so gRPC's back-off of up to two minutes never applies.
   'grpc.use_local_subchannel_pool': 1,
-  'grpc.keepalive_time_ms': 5000,
-  'grpc.keepalive_timeout_ms': 10_000,
+  'grpc-node.flow_control_window': WINDOW_BYTES,
   // Compute nodes often name a web proxy, which cannot reach the coordinator.
   'grpc.enable_http_proxy': 0,
   'grpc.service_config_disable_resolution': 1,
@@ -45,19 +48,31 @@ export interface Ending {
   readonly refusal?: LandauError;
 }
 
+/** What the coordinator asks of a worker that has joined. */
+export interface Orders {
+  /** Called first, and again whenever the tickets move. */
+  welcome(place: Welcome): void;
+  assign(ticket: Ticket, alone: boolean): void;
+}
+
 /** One call to the coordinator, for one run. */
 export class Session {
-  /** Undefined if the call ended first. */
-  readonly welcome: Promise<Welcome | undefined>;
   readonly ended: Promise<Ending>;
-  private readonly call: ClientDuplexStream<WorkerMessage, CoordinatorMessage>;
-  private farewell: CoordinatorMessage['farewell'];
+  readonly outbox: Outbox;
   isOpen = true;
   isWelcomed = false;
+  private readonly call: ClientDuplexStream<WorkerMessage, CoordinatorMessage>;
+  private farewell: CoordinatorMessage['farewell'];
+  private readonly fetches: ((task: Uint8Array) => void)[] = [];
   private isLeaving = false;
-  private receiptsDue = 0;
+  private silentSeconds = 0;
 
-  constructor(access: CoordinatorAccess, hello: Hello, observe: WorkerObserver) {
+  constructor(
+    access: CoordinatorAccess,
+    hello: Hello,
+    private readonly orders: Orders,
+    private readonly observe: WorkerObserver,
+  ) {
     const client = connect(access);
     const metadata = new Metadata();
     if (access.token !== undefined) metadata.set('authorization', `Bearer ${access.token}`);
@@ -68,8 +83,12 @@ export class Session {
       metadata,
     );
     this.call = call;
-    const deadline = setTimeout(this.cancel, WELCOME_MS);
-    const heart = setInterval(this.send, 1000 * HEARTBEAT_SECONDS, { heartbeat: {} });
+    this.outbox = new Outbox(hello.threads);
+    const heart = setInterval(() => {
+      this.silentSeconds += HEARTBEAT_SECONDS;
+      if (this.silentSeconds > MAX_SILENT_SECONDS) this.cancel();
+      else this.send({ heartbeat: {} });
+    }, 1000 * HEARTBEAT_SECONDS);
 
     // The status says all that the error does. It may come before the last messages are read.
     call.on('error', () => undefined);
@@ -77,48 +96,71 @@ export class Session {
     const allRead = new Promise((resolve) => call.on('end', resolve));
     this.ended = Promise.all([outcome, allRead]).then(([last]) => {
       this.isOpen = false;
-      clearTimeout(deadline);
+      this.outbox.close();
+      for (const answer of this.fetches) answer(new Uint8Array(0));
       clearInterval(heart);
       client.close();
-      return this.isWelcomed ? endingOf(last, this.farewell) : failureToJoin(last, access);
+      return this.endingOf(last, access);
     });
-
-    this.welcome = new Promise((resolve) => {
-      void this.ended.then(() => {
-        resolve(undefined);
-      });
-      call.on('data', ({ welcome, receipt, farewell }: CoordinatorMessage) => {
-        clearTimeout(deadline);
-        this.isWelcomed = true;
-        if (welcome) resolve(welcome);
-        if (farewell) this.farewell = farewell;
-        if (!receipt) return;
-        observe({ type: 'answered', task: receipt.id, verdict: receipt.verdict });
-        this.receiptsDue--;
-        if (this.isLeaving) this.leave();
-      });
+    call.on('data', (message: CoordinatorMessage) => {
+      this.receive(message);
     });
     this.send({ hello });
   }
 
   /** Does nothing once the call has ended: the coordinator then issues the task again. */
-  readonly send = (message: WorkerMessage): void => {
+  send(message: WorkerMessage): void {
     if (!this.isOpen) return;
-    if (message.computed) this.receiptsDue++;
+    if (message.computed?.task) this.outbox.add(message.computed.task.id);
     this.call.write(message);
-  };
+  }
+
+  /** The task that was left out of a ticket. It is empty if it is not wanted any more. */
+  fetch(name: TaskName): Promise<Uint8Array> {
+    if (!this.isOpen) return Promise.resolve(new Uint8Array(0));
+    this.send({ fetch: name });
+    return new Promise((answer) => this.fetches.push(answer));
+  }
 
   /** Ends the call once each result has its receipt. */
   leave(): void {
     this.isLeaving = true;
-    if (!this.isOpen || this.receiptsDue > 0) return;
+    if (!this.isOpen || !this.outbox.isEmpty) return;
     this.isOpen = false;
     this.call.end();
   }
 
-  readonly cancel = (): void => {
+  cancel(): void {
     this.call.cancel();
-  };
+  }
+
+  private receive(message: CoordinatorMessage): void {
+    const { welcome, receipt, farewell, heartbeat, assignment, fetched } = message;
+    this.silentSeconds = 0;
+    this.isWelcomed = true;
+    if (welcome) this.orders.welcome(welcome);
+    if (assignment?.ticket) this.orders.assign(assignment.ticket, assignment.alone);
+    if (heartbeat) this.send({ echo: {} });
+    if (fetched) this.fetches.shift()?.(fetched.task);
+    if (farewell) this.farewell = farewell;
+    if (!receipt) return;
+    this.observe({ type: 'answered', task: receipt.id, verdict: receipt.verdict });
+    this.outbox.remove(receipt.id);
+    if (this.isLeaving) this.leave();
+  }
+
+  private endingOf(last: StatusObject, access: CoordinatorAccess): Ending {
+    if (this.farewell) {
+      const { finished } = this.farewell;
+      return { finished, reason: finished ? FINISHED : 'the run was stopped' };
+    }
+    if (this.silentSeconds > MAX_SILENT_SECONDS) {
+      return { finished: false, reason: `the coordinator was silent for ${MAX_SILENT_SECONDS} s` };
+    }
+    if (!this.isWelcomed || last.code === status.FAILED_PRECONDITION)
+      return failureOf(last, access);
+    return { finished: false, reason: last.details };
+  }
 }
 
 function connect({ address, tls }: CoordinatorAccess): Client {
@@ -133,16 +175,7 @@ function connect({ address, tls }: CoordinatorAccess): Client {
   });
 }
 
-function endingOf({ details }: StatusObject, farewell: CoordinatorMessage['farewell']): Ending {
-  if (!farewell) return { finished: false, reason: details };
-  const { finished } = farewell;
-  return { finished, reason: finished ? FINISHED : 'the run was stopped' };
-}
-
-function failureToJoin(
-  { code, details }: StatusObject,
-  { address, tls }: CoordinatorAccess,
-): Ending {
+function failureOf({ code, details }: StatusObject, { address, tls }: CoordinatorAccess): Ending {
   const refuse = (text: string): Ending => {
     const refusal = new LandauError(`the coordinator at ${address} ${text}`);
     return { finished: false, reason: refusal.message, refusal };

@@ -1,11 +1,10 @@
-import { connect, createInbox, nanos, type NatsConnection } from 'nats';
+import { createInbox, ErrorCode, nanos, NatsError, type NatsConnection } from 'nats';
 
-import { connectionOptions, RECONNECT_MS, refusalOf } from '../../shared/wire/broker.js';
-import type { BrokerAccess } from '../../shared/wire/broker.js';
-import { tickets, type Welcome } from '../../shared/wire/protocol.js';
-import { messageOf } from '../../shared/text/errors.js';
+import { messageOf, type LandauError } from '../../shared/text/errors.js';
+import { denialOf, loginRefusalOf, RECONNECT_MS } from '../../shared/wire/broker.js';
+import type { Dialer } from '../../shared/wire/dialer.js';
 import { pause } from '../../shared/wire/pause.js';
-import type { Ticket } from '../../shared/work/ticket.js';
+import { tickets, type QueuedTicket, type Welcome } from '../../shared/wire/protocol.js';
 import type { WorkerObserver } from '../events.js';
 
 /** A frozen worker's requests lapse after this long, and stop drawing tickets away from others. */
@@ -18,25 +17,37 @@ const EXPIRED = 408;
 export class TicketSource {
   /** Shared by all threads. Undefined after an attempt that failed. */
   private link: Promise<NatsConnection | undefined> | undefined;
+  private connection: NatsConnection | undefined;
   private hasWorked = false;
+  private denial: LandauError | undefined;
 
   constructor(
-    private readonly access: BrokerAccess,
-    private readonly place: Welcome,
+    private readonly dialer: Dialer,
+    private place: Welcome,
     private readonly signal: AbortSignal,
     private readonly observe: WorkerObserver,
-  ) {}
+  ) {
+    signal.addEventListener('abort', () => void this.connection?.close());
+  }
+
+  moveTo(place: Welcome): void {
+    if (place.stream === this.place.stream) return;
+    this.place = place;
+    void this.connection?.close();
+  }
 
   /** Asks for one ticket, so that a busy worker holds none back. Undefined after an abort. */
-  async next(): Promise<Ticket | undefined> {
+  async next(): Promise<QueuedTicket | undefined> {
     while (!this.signal.aborted) {
+      if (this.denial) throw this.denial;
       const attempt = (this.link ??= this.connect());
       const connection = await attempt;
       try {
         const ticket = connection && (await pull(connection, this.place));
         if (ticket) return ticket;
         if (connection && !connection.isClosed()) continue;
-      } catch {
+      } catch (error) {
+        this.denial ??= denialOf(error, this.dialer.access);
         await connection?.close();
         await pause(RECONNECT_MS, this.signal);
       }
@@ -46,28 +57,40 @@ export class TicketSource {
   }
 
   private async connect(): Promise<NatsConnection | undefined> {
-    const { access, place, signal, observe } = this;
+    const { dialer, signal, observe } = this;
     let connection: NatsConnection | undefined;
     try {
-      connection = await connect(connectionOptions(access, 'landau worker'));
-      closeOnAbort(connection, signal);
-      await connection.jetstream().consumers.get(place.stream, place.consumer);
+      connection = this.connection = await dialer.connect();
+      signal.throwIfAborted();
+      await connection.jetstream().consumers.get(this.place.stream, this.place.consumer);
       this.hasWorked = true;
       observe({ type: 'broker', connected: true });
-      void connection.closed().then(() => {
-        const reason = signal.aborted ? undefined : 'the connection or the queue was lost';
-        observe({ type: 'broker', connected: false, reason });
-      });
+      void this.watch(connection);
       return connection;
     } catch (error) {
       await connection?.close();
-      const refusal = refusalOf(error, access);
-      if (refusal && !this.hasWorked) throw refusal;
+      const refusal = loginRefusalOf(error, dialer.access);
+      this.denial ??= denialOf(error, dialer.access) ?? (this.hasWorked ? undefined : refusal);
+      if (this.denial) return undefined;
       const cause = messageOf(refusal ?? error);
       const reason = connection ? `the run's queue is not on this broker yet: ${cause}` : cause;
       if (!signal.aborted) observe({ type: 'broker', connected: false, reason });
       await pause(RECONNECT_MS, signal);
       return undefined;
+    }
+  }
+
+  /** Nothing waits for the answer to a pull or an acknowledgement, so their denial shows only here. */
+  private async watch(connection: NatsConnection): Promise<void> {
+    void connection.closed().then(() => {
+      const reason = this.signal.aborted ? undefined : 'the connection or the queue was lost';
+      this.observe({ type: 'broker', connected: false, reason });
+    });
+    for await (const { permissionContext } of connection.status()) {
+      if (!permissionContext) continue;
+      const error = NatsError.errorForCode(ErrorCode.PermissionsViolation);
+      this.denial ??= denialOf(Object.assign(error, { permissionContext }), this.dialer.access);
+      await connection.close();
     }
   }
 }
@@ -76,7 +99,7 @@ export class TicketSource {
  * One request to JetStream's pull API. The client's own `next()` makes the same request, but it
  * keeps a listener for each call, and goes on waiting after its connection has closed.
  */
-async function pull(connection: NatsConnection, place: Welcome): Promise<Ticket | undefined> {
+async function pull(connection: NatsConnection, place: Welcome): Promise<QueuedTicket | undefined> {
   const reply = createInbox();
   const answers = connection.subscribe(reply, { max: 1, timeout: 2 * PULL_MS });
   const subject = `$JS.API.CONSUMER.MSG.NEXT.${place.stream}.${place.consumer}`;
@@ -87,13 +110,4 @@ async function pull(connection: NatsConnection, place: Welcome): Promise<Ticket 
     if (message.headers?.code !== EXPIRED) throw new Error('the queue is gone');
   }
   return undefined;
-}
-
-function closeOnAbort(connection: NatsConnection, signal: AbortSignal): void {
-  const close = (): void => void connection.close();
-  if (signal.aborted) close();
-  signal.addEventListener('abort', close);
-  void connection.closed().then(() => {
-    signal.removeEventListener('abort', close);
-  });
 }

@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
 
+import { InputError } from '../../../shared/text/errors.js';
+import { parseNumber } from '../../../shared/units/number.js';
 import { exitWhenLogged } from '../../service/exit.js';
 import type { CoordinatorOptions } from '../../service/options.js';
 import { clusterOption, DEFAULT_ADDRESS, withClusterOptions } from '../cluster-flags.js';
@@ -30,6 +32,12 @@ export function register(program: Command): void {
     .addOption(clusterOption('--insecure', 'listen beyond loopback with no token'))
     .addOption(clusterOption('--tls-cert <file>', 'use TLS with workers, with this certificate'))
     .addOption(clusterOption('--tls-key <file>', 'the key of --tls-cert'))
+    .addOption(
+      clusterOption(
+        '--audit <fraction>',
+        'compute this share of the tasks twice, to find a faulty worker',
+      ).argParser(parseFraction),
+    )
     .action(coordinate);
   withScanOptions(withRunMetricsOptions(withClusterOptions(command)));
   withExamples(
@@ -37,6 +45,12 @@ export function register(program: Command): void {
     'landau coordinator quick --out runs/quick',
     'landau coordinator production --nats nats://head:4222 --listen 0.0.0.0:7420 --token-file token',
   );
+}
+
+function parseFraction(value: string): number {
+  const fraction = parseNumber(value, '--audit');
+  if (fraction >= 0 && fraction <= 1) return fraction;
+  throw new InputError(`--audit must be from 0 to 1, as in 0.05, not ${fraction}.`);
 }
 
 async function coordinate(source: string, options: Options): Promise<void> {
