@@ -4,13 +4,14 @@ import type { Scan } from '../../shared/scan/scan.js';
 import { InputError } from '../../shared/text/errors.js';
 import type { Results } from '../results/results.js';
 import { localTransport } from '../run/local-transport.js';
-import { isLongJob, describeLongJob } from '../run/long-job.js';
+import { describeLongJob, isLongJob, isShortWithAuto } from '../run/long-job.js';
 import { progressObserver, runInMemory } from '../run/run.js';
 import { directoryOfScan } from './default-directory.js';
 import type { WorkOptions } from './flags.js';
 import { say } from './output.js';
 import { showProgress } from './progress.js';
 
+const AVERAGE = '--method auto is quick, and averages over the thresholds.';
 const STORE =
   'With --out DIR the work is stored, and the same command, `landau run DIR` or ' +
   '`landau coordinator DIR` resumes it';
@@ -27,7 +28,7 @@ export async function answer<R>(
   }
   function checkLength(seconds: number): void {
     if (force || !isLongJob(seconds)) return;
-    const job = describeLongJob(seconds);
+    const job = describeLongJob(seconds) + (isShortWithAuto(scan) ? ` ${AVERAGE}` : '');
     const way = wayForward(directoryOfScan(command, scan));
     if (isWarningEnough) say(`This will take ${job} ${STORE}:\n${way}`);
     else

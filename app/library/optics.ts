@@ -9,6 +9,7 @@ import {
   type OpticsRow,
   type OpticsSource,
 } from '../observables/optics/columns.js';
+import { averagedNotes, countAveraged } from '../results/averaged-note.js';
 import type { Results } from '../results/results.js';
 import { answer } from './answer.js';
 import { checkOptions, type PointOptions } from './options.js';
@@ -52,7 +53,12 @@ export function opticsResultOf(results: Results<unknown>): OpticsResult {
     (source) => rowOf(source as OpticsSource) as OpticsRow,
   );
   const caveats = describeCaveats({ ...countStatuses(rows), 'first-order-fails': 0 });
-  return { ...vacuumOf(results.scan), rows, notes: [...caveats, ...firstOrderNotes(rows)] };
+  const averaged = averagedNotes(results.scan.method, countAveraged(results.outcomes));
+  return {
+    ...vacuumOf(results.scan),
+    rows,
+    notes: [...averaged, ...caveats, ...firstOrderNotes(rows)],
+  };
 }
 
 function firstOrderNotes(rows: readonly OpticsRow[]): string[] {

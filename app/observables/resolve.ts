@@ -9,7 +9,7 @@ import {
   type PhotonTable,
   type PointTable,
 } from '../../shared/scan/point-table.js';
-import type { Grid, Scan } from '../../shared/scan/scan.js';
+import type { Grid, Method, Scan } from '../../shared/scan/scan.js';
 import {
   DEFAULT_LMAX,
   DEFAULT_METHOD,
@@ -34,10 +34,10 @@ type Settings = Pick<Scan, 'method' | 'alpha'>;
 /** Checks a `ScanDescription` and resolves its defaults, ranges and units. */
 export function resolveScan(description: unknown, overrides: ScanOverrides = {}): Scan {
   const top = readEntries(settleQ(description), SCAN_KEYS, 'a scan');
-  const settings = settingsOf(top, overrides);
   const forced = overrides.lmax === undefined ? undefined : parseLmax(overrides.lmax);
   const written = readCases(top, overrides.cases ?? []);
   const { name, reader } = chooseReader(written.all);
+  const settings = settingsOf(name, top, overrides);
   const cases = written.selected.map((one) => ({
     ...one,
     entries: { ...one.entries, lmax: forced ?? one.entries.lmax ?? fallbackLmax(settings) },
@@ -58,22 +58,32 @@ export function scanOfTable(
   written: PointTable | PhotonTable,
   overrides: ScanOverrides = {},
 ): Scan {
-  const settings = settingsOf({}, overrides);
+  const name: ObservableName = written.kind === 'points' ? 'point-list' : 'photon-list';
+  const settings = settingsOf(name, {}, overrides);
   const fallback = fallbackLmax(settings) ?? NO_LMAX;
   const selected = overrides.cases?.length ? selectRows(written, overrides.cases) : written;
   const lmax = selected.lmax.map((own) => overrides.lmax ?? (own === NO_LMAX ? fallback : own));
   const table = { ...selected, lmax };
-  const name: ObservableName = table.kind === 'points' ? 'point-list' : 'photon-list';
   const layout = OBSERVABLES[name].layOut(table, { ...settings, grids: [] });
   const points = checkSize(layout.firstPoint(layout.rows));
   return { ...settings, grids: [], observable: { name, points, cases: [table] } };
 }
 
-function settingsOf(top: Entries<string>, overrides: ScanOverrides): Settings {
+function settingsOf(
+  name: ObservableName,
+  top: Entries<string>,
+  overrides: ScanOverrides,
+): Settings {
+  const named = overrides.method ?? top.method ?? null;
   return {
-    method: parseMethod(overrides.method ?? top.method ?? DEFAULT_METHOD),
+    method: named === null ? impliedMethod(name, overrides) : parseMethod(named),
     alpha: parseAlpha(overrides.alpha ?? top.alpha ?? ALPHA),
   };
+}
+
+function impliedMethod(name: ObservableName, { force }: ScanOverrides): Method {
+  if (!OBSERVABLES[name].averagesByDefault) return DEFAULT_METHOD;
+  return force ? 'forced' : 'default';
 }
 
 function fallbackLmax({ method }: Settings): number | undefined {

@@ -2,12 +2,15 @@
 import { InputError } from '../../shared/text/errors.js';
 import { formatDuration } from '../../shared/text/format.js';
 import type { Method, Point, Points, Wording } from '../../shared/work/points.js';
-import { METHOD_ROUTES, ROUTE_PLANS, routeOf } from './registry.js';
+import { METHOD_ROUTES, ROUTE_PLANS, obstacleOf, routeOf } from './registry.js';
 import { pointAt, type NumberedGrid } from './routes/patch.js';
 import type { Obstacle } from './routes/route.js';
 
 /** The methods that a refusal may suggest, the best first. */
-const FALLBACKS: readonly Method[] = ['converged'];
+const FALLBACKS = [
+  ['converged', 'Use the method converged.'],
+  ['auto', 'Use --method auto, which averages over the thresholds there.'],
+] as const;
 
 /** The method that was asked for, and the words in which it was. */
 export type Asker = Pick<Points, 'method' | 'wordingOf'>;
@@ -43,13 +46,13 @@ function pastLimit({ place }: Wording, { cause, seconds }: Obstacle): string {
 }
 
 function cure(point: Point, { strength, parallel, perpendicular }: Wording): string {
-  const other = FALLBACKS.find((method) => accepts(method, point));
-  if (other) return `Use the method ${other}.`;
+  const other = FALLBACKS.find(([method]) => accepts(method, point));
+  if (other) return other[1];
   const momenta = [...new Set([parallel, perpendicular])].join(' or ');
   return `Use a larger ${strength}, a smaller ${momenta}, or ${strength} = 0 for the vacuum.`;
 }
 
 function accepts(method: Method, point: Point): boolean {
   const route = routeOf(method, point, { ...point, r: [point.r], q: [point.q] });
-  return route !== undefined && !ROUTE_PLANS[route].obstacle?.(point, method);
+  return route !== undefined && !obstacleOf(route, point, method);
 }

@@ -3,7 +3,7 @@ import { groupBy } from '../../shared/numerics/group-by.js';
 import type { Route } from '../../shared/work/routes.js';
 import type { Block } from '../merge/block.js';
 import { refusal, type Asker } from './refusals.js';
-import { ROUTE_PLANS, routeOf } from './registry.js';
+import { ROUTE_PLANS, obstacleOf, routeOf } from './registry.js';
 import { pointAt, type NumberedGrid, type Patch } from './routes/patch.js';
 import type { Context } from './routes/route.js';
 
@@ -37,7 +37,7 @@ export function checkGrid(asker: Asker, grid: NumberedGrid): Route {
 function checkedRoute(asker: Asker, grid: NumberedGrid, r: number, q: number): Route {
   const point = pointAt(grid, r, q);
   const route = routeOf(asker.method, point, grid);
-  const obstacle = route && ROUTE_PLANS[route].obstacle?.(point, asker.method);
+  const obstacle = route && obstacleOf(route, point, asker.method);
   if (!route || obstacle) throw refusal(asker, grid, r, q, obstacle);
   return route;
 }

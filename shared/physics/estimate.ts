@@ -49,11 +49,12 @@ export function combine(weights: readonly number[], terms: readonly Estimate[]):
     imErr += Math.abs(weight) * imErrOf(term);
     swing += Math.abs(weight) * (term.swing ?? 0);
   }
-  return imErr === err && swing === 0 ? { re, im, err } : { re, im, err, imErr, swing };
+  return { re, im, err, imErr, swing };
 }
 
-export function imErrOf({ err, imErr }: Estimate): number {
-  return imErr ?? err;
+/** With every channel closed the imaginary part is zero, and has no error. */
+export function imErrOf({ im, err, imErr }: Estimate): number {
+  return imErr ?? (im === 0 ? 0 : err);
 }
 
 /** The polarization of a route that knows χ only as differences of N. */

@@ -8,7 +8,9 @@ export const LIMITS = {
   /** r/μ of a Landau sum above threshold. Past it, doubles no longer tell the levels apart. */
   rOverMu: 1e12,
   /** |r| and q. */
-  momentum: 1e15,
+  momentum: 1e30,
+  /** The same for every route but the smooth part. */
+  exactMomentum: 1e15,
   smallestMu: 1e-30,
   largestMu: 1e12,
 } as const;

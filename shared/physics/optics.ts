@@ -21,6 +21,7 @@ export interface Mode {
   /** In GeV. The intensity falls as exp(−κx). */
   readonly kappa: number;
   readonly kappaErr: number;
+  readonly kappaSwing: number;
   /** Whether first order in α holds for it. */
   readonly isFirstOrder: boolean;
 }
@@ -56,13 +57,16 @@ export function opticsOf(photon: Photon, [chi0, chi1, chi2]: Susceptibilities): 
   return { par, perp, birefringence: combine([1, -1], [par.index, perp.index]) };
 }
 
-/** κ = 2ω·Im n. With every channel closed it is zero, and has no error. */
-function attenuation({ energy_GeV }: Photon, index: Estimate): Pick<Mode, 'kappa' | 'kappaErr'> {
-  if (index.im === 0) return { kappa: 0, kappaErr: 0 };
-  // The vacuum cannot amplify: a negative Im n is the rounding of a difference.
+/** κ = 2ω·Im n. */
+function attenuation(
+  { energy_GeV }: Photon,
+  index: Estimate,
+): Omit<Mode, 'index' | 'isFirstOrder'> {
   return {
+    // The vacuum cannot amplify: a negative Im n is the rounding of a difference.
     kappa: 2 * energy_GeV * Math.max(index.im, 0),
     kappaErr: 2 * energy_GeV * imErrOf(index),
+    kappaSwing: 2 * energy_GeV * (index.swing ?? 0),
   };
 }
 

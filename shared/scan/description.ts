@@ -49,6 +49,8 @@ export interface ScanOverrides {
   readonly method?: Method;
   readonly lmax?: number;
   readonly alpha?: number;
+  /** Real photons with no method are then exact as far as can be. */
+  readonly force?: boolean;
 }
 
 /** What a scan file holds where the top level and each case take the keys of `Case`. */

@@ -1,5 +1,7 @@
 /** What the plan and the workers both know of a route that computes lines. */
+import { gapOf } from '../physics/averaging.js';
 import type { Point } from './points.js';
+import { DETAILED_POINT } from './polarization.js';
 import type { LineRoute } from './routes.js';
 import { PARTS_AND_ERRORS } from './task.js';
 
@@ -13,4 +15,5 @@ export const LINE_RULES: Record<LineRoute, LineRule> = {
   integral: { holds: ({ mu, r }) => mu > 0 && r < 1, width: PARTS_AND_ERRORS },
   digamma: { holds: ({ mu, q }) => mu > 0 && q === 0, width: PARTS_AND_ERRORS },
   'zero-field': { holds: ({ mu }) => mu === 0, width: PARTS_AND_ERRORS },
+  averaged: { holds: ({ mu, r, q }) => mu > 0 && gapOf(r, q) > 0, width: DETAILED_POINT },
 };

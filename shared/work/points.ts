@@ -1,7 +1,23 @@
 /** What an observable asks of the plan: points in μ, r and q, with no particle and no unit. */
 
-export const METHODS = ['converged', 'truncated', 'integral', 'digamma'] as const;
-export type Method = (typeof METHODS)[number];
+export const METHODS = [
+  'converged',
+  'truncated',
+  'integral',
+  'digamma',
+  'averaged',
+  'auto',
+] as const;
+
+/**
+ * Real photons for which no method is named have `default`, or with --force `forced`. Those are
+ * `auto` with a far higher bound.
+ */
+export type Method = (typeof METHODS)[number] | 'default' | 'forced';
+
+export function canAverage(method: Method): boolean {
+  return method === 'averaged' || method === 'auto' || method === 'default' || method === 'forced';
+}
 
 /** The paper's ℓmax, which `truncated` takes when none is given. */
 export const DEFAULT_LMAX = 1000;

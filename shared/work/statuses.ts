@@ -5,5 +5,6 @@ export const STATUSES = [
   'open-channels-omitted',
   'error-unmeasured',
   'accuracy-missed',
+  'few-thresholds',
 ] as const;
 export type Status = (typeof STATUSES)[number];

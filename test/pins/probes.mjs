@@ -9,6 +9,7 @@ export const SMALL = {
   digamma: { method: 'digamma', grids: [{ mu: 0.7, r: [0.5, 7.3], q: [0] }] },
   'summed tail': { method: 'converged', grids: [{ mu: 2, r: [3.3, 20.7], q: [1] }] },
   'fitted tail': { method: 'converged', grids: [{ mu: 2, r: [3.3], q: [400] }] },
+  averaged: { method: 'averaged', grids: [{ mu: 0.01, r: [0.5, 3, 900], q: [900] }] },
   truncated: { method: 'truncated', grids: [{ mu: 2, lmax: 200, r: [0.5, 3.3, 20.7], q: [1] }] },
 };
 
@@ -17,6 +18,13 @@ export const WIDE = {
   'many r': {
     method: 'converged',
     grids: [{ mu: 1.75, r: steps(-2, 0.73, 90), q: [0, 0.01, 30] }],
+  },
+  auto: {
+    method: 'auto',
+    grids: [
+      { mu: 0.01, r: [1.5, 3], q: [3] },
+      { mu: 30, r: [20, 7000], q: [7000, 1e20] },
+    ],
   },
   'weak and strong': {
     method: 'converged',

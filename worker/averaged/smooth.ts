@@ -1,6 +1,5 @@
 /** The smooth part: the polarization without the terms that oscillate with the thresholds. */
-import { lostInSum } from '../../shared/numerics/compensated-sum.js';
-import { exp } from '../../shared/numerics/elementary.js';
+import { gapOf, swingShare } from '../../shared/physics/averaging.js';
 import { combine, type Estimate, type Polarization } from '../../shared/physics/estimate.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
 import { instantiate, type Memory } from '../webassembly.js';
@@ -23,23 +22,28 @@ let kernel: Exports | undefined;
  */
 export function smoothPart(mu: number, r: number, q: number, fineness = 1): Polarization {
   const { memory, OUTPUT, integrate } = (kernel ??= instantiate('smooth') as Exports);
-  const gap = 1 - (r - q) - lostInSum(r, -q);
-  const halfDamping = exp(-integrate(mu, r, q, gap, fineness) / 2);
+  const gap = gapOf(r, q);
+  const suppression = integrate(mu, r, q, gap, fineness);
   const output = new Float64Array(memory.buffer, OUTPUT.value, 12);
-  const [share, chi1, chi2] = [0, 2, 4].map((at): Estimate => {
-    const [re, im, reErr, imErr] = [at, at + 1, at + 6, at + 7].map(
-      (index) => output[index] / (2 * Math.PI),
-    );
-    const lowered = imErr * halfDamping * halfDamping + (r > 1 ? SMALLEST_ERROR : 0);
-    const err = Math.max(reErr, lowered);
-    return { re: -re, im: 0 - im * halfDamping * halfDamping, err, imErr: lowered };
-  });
+  const [share, chi1, chi2] = [0, 2, 4].map((at) => readEstimate(output, at, r > 1));
 
   const free = zeroField(r - q, gap).re;
-  const vacuum = { re: free, im: 0, err: zeroFieldError(r - q, free), imErr: 0 };
-  const N0 = combine([1, 1], [vacuum, share]);
+  const N0 = combine(
+    [1, 1],
+    [{ re: free, im: 0, err: zeroFieldError(r - q, free), imErr: 0 }, share],
+  );
+  const swing = swingShare(mu, r, suppression);
+  const swinging = (value: Estimate): Estimate => ({ ...value, swing: swing * Math.abs(value.im) });
+  const [N1, N2] = [chi1, chi2].map((chi) => swinging(combine([1, -1], [N0, chi])));
   return {
-    factors: [N0, combine([1, -1], [N0, chi1]), combine([1, -1], [N0, chi2])],
-    chi: [combine([-1], [N0]), chi1, chi2],
+    factors: [swinging(N0), N1, N2],
+    chi: [swinging(combine([-1], [N0])), swinging(chi1), swinging(chi2)],
   };
+}
+
+function readEstimate(output: Float64Array, at: number, isOpen: boolean): Estimate {
+  const scale = 1 / (2 * Math.PI);
+  const imErr = scale * output[at + 7] + (isOpen ? SMALLEST_ERROR : 0);
+  const err = Math.max(scale * output[at + 6], imErr);
+  return { re: 0 - scale * output[at], im: 0 - scale * output[at + 1], err, imErr };
 }

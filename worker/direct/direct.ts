@@ -9,6 +9,7 @@ import {
   type Line,
   type Result,
 } from '../../shared/work/task.js';
+import { averageLine } from '../averaged/line.js';
 import { digammaForm } from './digamma/digamma.js';
 import { integrateLine } from './integral.js';
 
@@ -19,6 +20,7 @@ const LINE_KERNELS: Record<LineRoute, LineKernel> = {
   integral: integrateLine,
   digamma: pointByPoint(({ mu }, r) => digammaForm(mu, r)),
   'zero-field': pointByPoint(({ q }, r) => withoutField(r, q)),
+  averaged: averageLine,
 };
 
 export function computeDirect(task: DirectTask): Result {

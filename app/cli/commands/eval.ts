@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { withExamples, withWorkOptions, type WorkOptions } from '../flags.js';
-import { print, warn } from '../output.js';
+import { print, say, warn } from '../output.js';
 
 export function register(program: Command): void {
   const command = program
@@ -18,4 +18,6 @@ async function evaluateFile(path: string, options: WorkOptions): Promise<void> {
   const { answer } = await import('../answer.js');
   const results = await answer('eval', scan, { ...options, isWarningEnough: true });
   for (const chunk of results.csv()) await print(chunk);
+  const { averagedNotes, countAveraged } = await import('../../results/averaged-note.js');
+  averagedNotes(scan.method, countAveraged(results.outcomes)).forEach(say);
 }

@@ -1,16 +1,32 @@
 import { fromColumns } from '../../../shared/physics/estimate.js';
-import { TESLA } from '../../../shared/units/constants.js';
+import { HBAR_C, TESLA } from '../../../shared/units/constants.js';
 import type { OpticsResult } from '../../library/optics.js';
 import type { OpticsRow } from '../../observables/optics/columns.js';
-import { aligned, complex, describeVacuum, energy, plain, plusMinus, scientific } from './text.js';
+import {
+  aligned,
+  complex,
+  describeVacuum,
+  energy,
+  known,
+  plain,
+  plusMinus,
+  scientific,
+} from './text.js';
+
+type Mode = 'par' | 'perp';
 
 const TABLE_DIGITS = 7;
+const MODES = [
+  ['∥', 'par'],
+  ['⊥', 'perp'],
+] as const;
+/** Each with the mode whose κ says how well its imaginary part is known. */
 const COMPLEX_QUANTITIES = [
-  ['χ0', 'chi0'],
-  ['χ1', 'chi1'],
-  ['χ2', 'chi2'],
-  ['n∥ − 1', 'n_par_minus_1'],
-  ['n⊥ − 1', 'n_perp_minus_1'],
+  ['χ0', 'chi0', 'par'],
+  ['χ1', 'chi1', 'par'],
+  ['χ2', 'chi2', 'perp'],
+  ['n∥ − 1', 'n_par_minus_1', 'par'],
+  ['n⊥ − 1', 'n_perp_minus_1', 'perp'],
 ] as const;
 
 /** All about one photon, or a table of the main columns for several. */
@@ -24,32 +40,61 @@ export function* opticsText(result: OpticsResult): Generator<string> {
 
 function details(row: OpticsRow): string[][] {
   return [
-    ...COMPLEX_QUANTITIES.map(([label, name]) => {
+    ...COMPLEX_QUANTITIES.map(([label, name, mode]) => {
       const value = fromColumns(name, row);
-      return [label, complex(value), plusMinus(value.re, value.err)];
+      const imErr = Math.min(value.err, Math.abs(value.im) * relativeError(row, mode));
+      return [label, complex({ ...value, imErr }), plusMinus(value.re, value.err)];
     }),
     [
       'Re(n∥ − n⊥)',
-      scientific(row.birefringence),
+      known(row.birefringence, row.birefringence_err),
       plusMinus(row.birefringence, row.birefringence_err),
     ],
-    [
-      'κ∥',
-      `${scientific(row.kappa_par_GeV)} GeV`,
-      plusMinus(row.kappa_par_GeV, row.kappa_par_err_GeV),
-    ],
-    [
-      'κ⊥',
-      `${scientific(row.kappa_perp_GeV)} GeV`,
-      plusMinus(row.kappa_perp_GeV, row.kappa_perp_err_GeV),
-    ],
-    ['1/κ∥', `${scientific(row.length_par_m)} m`],
-    ['1/κ⊥', `${scientific(row.length_perp_m)} m`],
+    ...MODES.map(([sign, mode]) => {
+      const [kappa, err] = kappaOf(row, mode);
+      return [`κ${sign}`, `${known(kappa, err)} GeV`, plusMinus(kappa, err)];
+    }),
+    ...MODES.map(([sign, mode]) => [`1/κ${sign}`, `${lengthOf(row, mode)} m`]),
+    ...(isAveraged(row)
+      ? [
+          ['route', ` ${row.route}`],
+          ['swing of κ', ` ${swingOf(row)}`],
+        ]
+      : []),
     ['status', ` ${row.status}`],
   ];
 }
 
+function kappaOf(row: OpticsRow, mode: Mode): [value: number, err: number] {
+  return [row[`kappa_${mode}_GeV`], row[`kappa_${mode}_err_GeV`]];
+}
+
+function relativeError(row: OpticsRow, mode: Mode): number {
+  const [kappa, err] = kappaOf(row, mode);
+  return kappa > 0 && Number.isFinite(kappa) ? err / kappa : 1;
+}
+
+/** Where κ is lost in its error, only a least length is known. */
+function lengthOf(row: OpticsRow, mode: Mode, maxDigits?: number): string {
+  const [kappa, err] = kappaOf(row, mode);
+  const length = row[`length_${mode}_m`];
+  if (err === 0 || !Number.isFinite(err)) return scientific(length, maxDigits);
+  if (kappa > 2 * err) return known(length, (length * err) / (kappa - err), maxDigits);
+  const least = Math.min(HBAR_C / (kappa + err), Number.MAX_VALUE);
+  return ` > 1e+${Math.floor(Math.log10(least))}`.replace('+-', '-');
+}
+
+function isAveraged({ route }: OpticsRow): boolean {
+  return route.includes('averaged');
+}
+
+/** How far the exact κ∥ swings around the averaged one. */
+function swingOf({ kappa_par_swing_GeV: swing, kappa_par_GeV: kappa }: OpticsRow): string {
+  return swing ? `${plain((100 * swing) / kappa, 1)}%` : '0';
+}
+
 function table(rows: readonly OpticsRow[], hasFields: boolean): string[][] {
+  const hasAverages = rows.some(isAveraged);
   return [
     [
       ...(hasFields ? ['B'] : []),
@@ -61,17 +106,19 @@ function table(rows: readonly OpticsRow[], hasFields: boolean): string[][] {
       ' 1/κ∥ (m)',
       ' 1/κ⊥ (m)',
       'status',
+      ...(hasAverages ? ['route', 'swing of κ'] : []),
     ],
     ...rows.map((row) => [
       ...(hasFields ? [`${plain(row.eB_GeV2 / TESLA)} T`] : []),
       energy(row.energy_GeV),
       `${plain(row.angle_deg)}°`,
-      scientific(row.n_par_minus_1_re, TABLE_DIGITS),
-      scientific(row.n_perp_minus_1_re, TABLE_DIGITS),
+      known(row.n_par_minus_1_re, row.n_par_minus_1_err, TABLE_DIGITS),
+      known(row.n_perp_minus_1_re, row.n_perp_minus_1_err, TABLE_DIGITS),
       scientific(Math.max(row.n_par_minus_1_err, row.n_perp_minus_1_err), 1),
-      scientific(row.length_par_m, TABLE_DIGITS),
-      scientific(row.length_perp_m, TABLE_DIGITS),
+      lengthOf(row, 'par', TABLE_DIGITS),
+      lengthOf(row, 'perp', TABLE_DIGITS),
       row.status,
+      ...(hasAverages ? [row.route, swingOf(row)] : []),
     ]),
   ];
 }

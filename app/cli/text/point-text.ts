@@ -17,6 +17,7 @@ export function describeRow(row: Row | SummedRow): string {
       name,
       describeValue(row[`${name}_re`], row[`${name}_im`], row[`${name}_err`]),
     ]),
+    ...describeSwing(row),
     ['status', status === 'ok' ? status : `${status}: ${CAVEATS[status]}`],
   ]);
 }
@@ -29,6 +30,13 @@ function describePlace(row: Row | SummedRow): Field[] {
     ['kpar2', `${row.kpar2_GeV2} GeV²`],
     ['kperp2', `${row.kperp2_GeV2} GeV²`],
   ];
+}
+
+function describeSwing({ N0_swing = 0, N1_swing = 0, N2_swing = 0 }: Row | SummedRow): Field[] {
+  const swing = Math.max(N0_swing, N1_swing, N2_swing);
+  return swing
+    ? [['swing', `the exact values lie about ${swing.toExponential(0)} from these`]]
+    : [];
 }
 
 function describeRoute(row: Row | SummedRow): string {

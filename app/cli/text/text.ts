@@ -20,9 +20,22 @@ export function scientific(value: number, digits = DIGITS): string {
   return (value < 0 ? '' : ' ') + (value === 0 ? '0' : value.toExponential(digits - 1));
 }
 
-export function complex({ re, im }: Estimate): string {
-  if (im === 0 || !Number.isFinite(im)) return scientific(re);
-  return `${scientific(re)} ${im < 0 ? '-' : '+'}${scientific(Math.abs(im))} i`;
+/** The digits of a value whose last is worth no less than its error. Without even one, it is 0. */
+export function known(value: number, err: number, maxDigits = DIGITS): string {
+  if (value === 0 || !Number.isFinite(value) || !Number.isFinite(err)) {
+    return scientific(value, maxDigits);
+  }
+  if (Math.abs(value) <= err) return scientific(0);
+  const digits = Math.floor(Math.log10(Math.abs(value))) - Math.ceil(Math.log10(err)) + 1;
+  return scientific(value, Math.max(1, Math.min(maxDigits, digits)));
+}
+
+/** Without an error of its own, the imaginary part has as many digits as the whole. */
+export function complex({ re, im, err, imErr }: Estimate): string {
+  if (im === 0 || !Number.isFinite(im)) return known(re, err);
+  const size = Math.abs(im);
+  const share = size / Math.max(size, Math.abs(re));
+  return `${known(re, err)} ${im < 0 ? '-' : '+'}${known(size, imErr ?? share * err)} i`;
 }
 
 /** An exact or an infinite value goes without. */

@@ -11,6 +11,8 @@ export type StatusCounts = Partial<Record<RowStatus, number>>;
 export const CAVEATS: Readonly<Record<Exclude<RowStatus, 'ok'>, string>> = {
   threshold: 'r is exactly a Landau threshold, so what depends on the opening channel is infinite',
   'open-channels-omitted': 'lmax cuts off open channels; raise it, or use the method converged',
+  'few-thresholds':
+    'too few thresholds lie below r to average over, so the value is rough; use the method auto',
   'error-unmeasured': 'no bound on the error could be measured',
   'accuracy-missed': 'the error is above the target',
   'first-order-fails': `|χ| is ${LARGEST_SMALL_CHI} or more, so first order in α fails for a mode`,

@@ -1,6 +1,7 @@
 /** A list of columns is the one source of a row's type, and of its form in CSV, JSON and HDF5. */
 import type { Estimate } from '../../../shared/physics/estimate.js';
 import type { Scan } from '../../../shared/scan/scan.js';
+import { canAverage } from '../../../shared/work/points.js';
 
 /** Null is an empty cell. */
 export type Cell = number | string | boolean | null;
@@ -24,9 +25,19 @@ export interface Column<Source, Value extends Cell = Cell> extends ColumnInfo {
 /** By name, in the order of the file. */
 export type ColumnList<Source> = Readonly<Record<string, Column<Source>>>;
 
-export type RowOf<List extends ColumnList<never>> = {
+/** A column that only some scans have. */
+type Occasional = Required<Pick<Column<never>, 'appliesTo'>>;
+
+type Cells<List extends ColumnList<never>> = {
   -readonly [Name in keyof List]: ReturnType<List[Name]['of']>;
 };
+
+type OccasionalNames<List> = {
+  [Name in keyof List]: List[Name] extends Occasional ? Name : never;
+}[keyof List];
+
+export type RowOf<List extends ColumnList<never>> = Omit<Cells<List>, OccasionalNames<List>> &
+  Partial<Pick<Cells<List>, OccasionalNames<List>>>;
 
 export function real<Source, Value extends number | null>(
   unit: string,
@@ -75,6 +86,19 @@ export function complex<Source, Name extends string, Suffix extends string = ''>
     part('err', 'absolute error'),
   ];
   return Object.fromEntries(parts) as ReturnType<typeof complex<Source, Name, Suffix>>;
+}
+
+/** How far the exact value swings around an averaged one. Only a method that can average has it. */
+export function swing<Source>(
+  unit: string,
+  quantity: string,
+  of: (source: Source) => number | undefined,
+): Column<Source, number> & Occasional {
+  const meaning = `typical distance of the exact ${quantity} from an averaged one, or 0 if it is exact`;
+  return {
+    ...real(unit, meaning, (source: Source) => of(source) ?? 0),
+    appliesTo: ({ method }) => canAverage(method),
+  };
 }
 
 export function columnsFor<Source>(list: ColumnList<Source>, scan: Scan): ColumnList<Source> {

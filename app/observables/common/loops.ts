@@ -91,7 +91,7 @@ export function sumLoops(
 }
 
 /** The routes that the loops took: `sum`, or `sum+integral`. */
-export function routesOf({ outcomes }: LoopSum): string {
+export function routesOf({ outcomes }: Pick<LoopSum, 'outcomes'>): string {
   return [...new Set<Route>(outcomes.map(({ route }) => route))].join('+');
 }
 

@@ -16,6 +16,8 @@ export interface RowSource {
  */
 export interface Observable<Case = never, Source extends RowSource = RowSource> {
   readonly columns: ColumnList<Source>;
+  /** Whether, with no method named, it averages where an exact value is out of reach. */
+  readonly averagesByDefault?: boolean;
   /** Absent if no scan file can describe it. */
   readonly reader?: CaseReader<Case>;
   layOut(one: Case, scan: Scan): CaseLayout<Source>;

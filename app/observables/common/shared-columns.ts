@@ -2,7 +2,7 @@
 import type { FormFactors } from '../../../shared/physics/estimate.js';
 import { STATUSES, type Status } from '../../../shared/work/statuses.js';
 import type { Method } from '../../../shared/scan/scan.js';
-import { complex, real, text } from './column.js';
+import { complex, real, swing, text } from './column.js';
 
 export interface WithFactors {
   readonly factors: FormFactors;
@@ -22,6 +22,12 @@ export const FACTOR_COLUMNS = {
   N0_err: N0.N0_err,
   N1_err: N1.N1_err,
   N2_err: N2.N2_err,
+};
+
+export const SWING_COLUMNS = {
+  N0_swing: swing('1', 'N0', ({ factors }: WithFactors) => factors[0].swing),
+  N1_swing: swing('1', 'N1', ({ factors }: WithFactors) => factors[1].swing),
+  N2_swing: swing('1', 'N2', ({ factors }: WithFactors) => factors[2].swing),
 };
 
 export const CASE = text('name of the case', ({ name }: { name: string }) => name);

@@ -6,7 +6,14 @@ import { type Status } from '../../../shared/work/statuses.js';
 import { loopWeight, type Method, type Scan } from '../../../shared/scan/scan.js';
 import type { Outcome } from '../../../shared/work/outcomes.js';
 import { count, real, text, type RowOf } from '../common/column.js';
-import { CASE, FACTOR_COLUMNS, MEANINGS, METHOD, STATUS } from '../common/shared-columns.js';
+import {
+  CASE,
+  FACTOR_COLUMNS,
+  MEANINGS,
+  METHOD,
+  STATUS,
+  SWING_COLUMNS,
+} from '../common/shared-columns.js';
 
 /** One loop at one point. `factors` include α and the loop's weight. */
 export interface PointSource {
@@ -40,6 +47,7 @@ export const POINT_COLUMNS = {
     'number of colours of the fermion',
     ({ point }: S) => point.physical?.colours ?? null,
   ),
+  ...SWING_COLUMNS,
 };
 
 /**

@@ -22,6 +22,7 @@ export interface PhotonCase extends LoopCase {
 
 export const optics: Observable<PhotonCase, OpticsSource> = {
   columns: PHOTON_COLUMNS,
+  averagesByDefault: true,
   reader: {
     subject: 'real photons',
     keys: [...LOOP_KEYS, 'energy', 'angle'],

@@ -1,8 +1,8 @@
 import { opticsOf, type Optics, type Photon } from '../../../shared/physics/optics.js';
 import { HBAR_C } from '../../../shared/units/constants.js';
 import { ROW_STATUSES, type RowStatus } from '../common/caveats.js';
-import { complex, flag, real, text, type RowOf } from '../common/column.js';
-import type { LoopSum } from '../common/loops.js';
+import { complex, flag, real, swing, text, type RowOf } from '../common/column.js';
+import { routesOf, type LoopSum } from '../common/loops.js';
 import { CASE, FIELD } from '../common/shared-columns.js';
 
 export type OpticsStatus = RowStatus;
@@ -37,6 +37,11 @@ export const OPTICS_COLUMNS = {
   ),
   status: text('ok, or the caveat of the photon', ({ status }: S) => status, ROW_STATUSES),
   eB_GeV2: FIELD,
+  route: text('how the loops were computed', routesOf),
+  n_par_minus_1_swing: swing('1', 'n_par', ({ par }: S) => par.index.swing),
+  n_perp_minus_1_swing: swing('1', 'n_perp', ({ perp }: S) => perp.index.swing),
+  kappa_par_swing_GeV: swing('GeV', 'kappa_par', ({ par }: S) => par.kappaSwing),
+  kappa_perp_swing_GeV: swing('GeV', 'kappa_perp', ({ perp }: S) => perp.kappaSwing),
 };
 
 export const PHOTON_COLUMNS = { case: CASE, ...OPTICS_COLUMNS };

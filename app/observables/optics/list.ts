@@ -17,6 +17,7 @@ import { describePhoton, scalePhoton } from './photon.js';
 
 export const photonList: Observable<PhotonTable, OpticsSource> = {
   columns: PHOTON_COLUMNS,
+  averagesByDefault: true,
   layOut(table, scan) {
     const rows = table.energy.length;
     const firsts = new Uint32Array(rows + 1);

@@ -10,6 +10,7 @@ import {
   KPERP2,
   METHOD,
   STATUS,
+  SWING_COLUMNS,
 } from '../common/shared-columns.js';
 
 export interface SummedSource extends LoopSum, Invariants {
@@ -34,6 +35,7 @@ export const SUMMED_COLUMNS = {
   ...FACTOR_COLUMNS,
   status: STATUS,
   route: text('how the loops were computed', routesOf),
+  ...SWING_COLUMNS,
 };
 
 /** The form factors of several loops, added, under the names of the CSV columns. */

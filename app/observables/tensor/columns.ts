@@ -2,7 +2,15 @@ import type { Estimate } from '../../../shared/physics/estimate.js';
 import type { FourMomentum, Invariants } from '../../../shared/physics/tensor.js';
 import { complex, real, text, type Column, type RowOf } from '../common/column.js';
 import { routesOf, type LoopSum } from '../common/loops.js';
-import { CASE, FACTOR_COLUMNS, FIELD, KPAR2, KPERP2, STATUS } from '../common/shared-columns.js';
+import {
+  CASE,
+  FACTOR_COLUMNS,
+  FIELD,
+  KPAR2,
+  KPERP2,
+  STATUS,
+  SWING_COLUMNS,
+} from '../common/shared-columns.js';
 
 export interface TensorSource extends LoopSum, Invariants {
   readonly k: FourMomentum;
@@ -39,6 +47,7 @@ export const TENSOR_COLUMNS = {
   ...COMPONENT_COLUMNS,
   status: STATUS,
   route: text('how the loops were computed', routesOf),
+  ...SWING_COLUMNS,
 };
 
 /** The tensor at one four-momentum, under the names of the CSV columns. */

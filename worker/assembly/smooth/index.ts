@@ -4,17 +4,14 @@
  *
  * The rule runs over the s of sinh τ = width·sinh s, which resolves a threshold close to τ = 0.
  */
-import { at, put } from '../lanes';
+import { at, first, put, second } from '../lanes';
 import { chooseV, choosePoint, y } from './integrand';
 import { SUMS } from './legs';
 import { DEPTH, addComplexLeg, addPath, addRealPath, choosePieces } from './path';
 import { chooseSteps, placeOf, stepAt } from './steps';
 import { findSaddle, height } from './saddle';
 
-/**
- * Where `integrate` leaves, for N0, χ1 and χ2, (re, im) and then the errors of both parts. The
- * imaginary ones are still to be multiplied by exp(−lift), and `integrate` returns that lift.
- */
+/** Where `integrate` leaves (re, im) for N0, χ1 and χ2, and then the errors of those parts. */
 export const OUTPUT = memory.data(6 * 16, 16);
 
 /** Saddles this much above the lowest add nothing, and the lowest adds nothing real from here on. */
@@ -27,7 +24,10 @@ let width: f64 = 1;
 /** The s of the lowest saddle. */
 let peak: f64 = 0;
 
-/** `gap` is 1 − r + q. A `fineness` above 1 divides every step, to check the rules. */
+/**
+ * Returns f/μ at the lowest saddle. `gap` is 1 − r + q. A `fineness` above 1 divides every step, to
+ * check the rules.
+ */
 export function integrate(mu: f64, r: f64, q: f64, gap: f64, fineness: i32): f64 {
   choosePoint(mu, r, q, gap);
   choosePieces(fineness);
@@ -51,12 +51,14 @@ export function integrate(mu: f64, r: f64, q: f64, gap: f64, fineness: i32): f64
     else addPath(isApart ? HIGH_SADDLE : lowest + HIGH_SADDLE, weight);
   }
   memory.copy(OUTPUT, SUMS, 6 * 16);
-  if (!isApart) return 0;
+  if (!isApart) return lowest;
 
   memory.fill(SUMS, 0, 6 * 16);
   if (lowest < UNDERFLOW) addPeak(narrowed(fine, lowest) / fineness, lowest);
+  const halfDamping = Math.exp(-lowest / 2);
   for (let row = 0; row < 6; row++) {
-    put(OUTPUT, row, f64x2.shuffle(at(OUTPUT, row), at(SUMS, row), 0, 3));
+    const imaginary = second(at(SUMS, row)) * halfDamping * halfDamping;
+    put(OUTPUT, row, f64x2(first(at(OUTPUT, row)), imaginary));
   }
   return min(lowest, UNDERFLOW);
 }

@@ -33,7 +33,8 @@ export function addRealPanel(from: f64, length: f64, weight: f64): void {
     sum0 = add(sum0, mul(damped, sub(regular0, shift)));
     sum1 = add(sum1, mul(damped, difference1));
     sum2 = add(sum2, mul(damped, difference2));
-    size0 = sub(size0, mul(damped, add(shift, difference1)));
+    const terms = sub(f64x2.pmin(f64x2.abs(difference1), pole), shift);
+    size0 = add(size0, mul(damped, add(terms, f64x2.abs(regular0))));
   }
   const scale = weight * length;
   addReal(0, scale * total(sum0), scale * total(size0));

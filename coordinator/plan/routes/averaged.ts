@@ -1,0 +1,52 @@
+/** The smooth part, and the bounds from which each method takes it. docs/averaged.md explains them. */
+import { log } from '../../../shared/numerics/elementary.js';
+import { MIN_AVERAGED_LEVELS, hasFewThresholds } from '../../../shared/physics/averaging.js';
+import { LIMITS } from '../../../shared/physics/limits.js';
+import { LINE_RULES } from '../../../shared/work/lines.js';
+import type { Method, Point } from '../../../shared/work/points.js';
+import { lineRoute } from './line-blocks.js';
+import type { RoutePlan } from './route.js';
+
+/** The (r − 1)/μ up to which `auto` is exact. */
+const AUTO_BOUND = 100;
+
+/** The r/μ up to which a photon with no method is exact. Release 0.2.0 refused all beyond it. */
+const DEFAULT_BOUND = 1.2e5;
+
+/** The same with --force, where it refused an ℓmax past 5e7. It is a bound on (r − 1/8)/μ. */
+const FORCED_BOUND = 12_500_000.25;
+
+/** Whether a method averages at a point that an exact route could take too. */
+const AVERAGES: Partial<Record<Method, (point: Point) => boolean>> = {
+  averaged: () => true,
+  auto: ({ mu, r, q }) => r >= 1 && !hasFewThresholds(mu, r, q, AUTO_BOUND),
+  default: ({ mu, r }) => r >= 1 && r > DEFAULT_BOUND * mu,
+  forced: ({ mu, r }) => r >= 1 && r - 1 / 8 > FORCED_BOUND * mu,
+};
+
+const POINT_SECONDS = 1.2e-4;
+/** For each factor of e by which χ, or q − r, is above 1. */
+const OCTAVE_SECONDS = 1.2e-5;
+const STRONG_FIELD = 0.02;
+
+export const averagedRoute: RoutePlan = {
+  ...lineRoute({
+    route: 'averaged',
+    needs: 'r − q < 1, below the pair threshold of the vacuum',
+    seconds: ({ mu, q, r }) => r.reduce((all, r) => all + secondsOf(mu, r, q), 0),
+    status: ({ mu, r, q }) =>
+      hasFewThresholds(mu, r, q, MIN_AVERAGED_LEVELS) ? 'few-thresholds' : 'ok',
+  }),
+  holds: (point, method) =>
+    LINE_RULES.averaged.holds(point) &&
+    (isPastExactLimit(point) || AVERAGES[method]?.(point) === true),
+};
+
+export function isPastExactLimit({ r, q }: Point): boolean {
+  return Math.abs(r) > LIMITS.exactMomentum || q > LIMITS.exactMomentum;
+}
+
+function secondsOf(mu: number, r: number, q: number): number {
+  const span = log(1 + mu * Math.sqrt(q) + Math.abs(r - q));
+  return (POINT_SECONDS + OCTAVE_SECONDS * span) * (mu > STRONG_FIELD ? 3 : 1);
+}
