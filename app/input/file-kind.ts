@@ -8,18 +8,18 @@ import type { Text } from './text-file.js';
 
 const SCAN_ENDINGS = ['.yaml', '.yml', '.json'];
 const TABLE_ENDINGS = ['.csv', '.tsv'];
+const LIST_ITEM = /^\s*- /;
 /** The start of a line of YAML or JSON: a key and its colon, or a brace. */
-const KEY_LINE = /^\s*(?:- +)?(?:\{|["']?[\p{L}<][^\s,;|:"']*(?: \w+)?["']?\s*:)/u;
+const KEY_LINE = /^\s*(?:- +|\/\*.*?\*\/ *)?(?:\{|["']?[\p{L}<][^\s,;|:"']*(?: \w+)?["']?\s*:)/u;
 
 /** By the ending, or else by the content. It refuses a file that is neither. */
 export function isPointFile(path: string, text: Text): boolean {
   const ending = extname(path).toLowerCase();
   if (SCAN_ENDINGS.includes(ending)) return false;
   const start = firstLines(text);
-  if (findHeader(start) || hasKeys(start)) return !isScanText(text);
+  if (findHeader(start) || start.some((line) => KEY_LINE.test(line))) return !isScanText(text);
   const lines = start.filter(hasContent);
-  const isTabular = (line: string): boolean =>
-    looksLikeData(line, 'points') || bestReading(line, 0).columns.length > 1;
+  const isTabular = (line: string): boolean => looksLikeData(line, 'points') || namesColumns(line);
   if (TABLE_ENDINGS.includes(ending) || lines.some(isTabular)) return true;
   // The keys of a scan may follow a long comment.
   if (lines.length === 0) return false;
@@ -29,18 +29,24 @@ export function isPointFile(path: string, text: Text): boolean {
   );
 }
 
-/** Either kind may have a title or a comment that reads like the other, so the next line decides. */
+/** Either kind may have titles and comments that read like the other, so the last lines decide. */
 export function isScanText(text: Text): boolean {
   const start = firstLines(text);
   const header = findHeader(start);
-  if (!header) return hasKeys(start);
-  const next = start.slice(header.line).find(hasContent);
-  if (next === undefined) return header.isComment && hasKeys(start);
-  return KEY_LINE.test(next) && !couldBeRow(next, header);
+  const lastKey = start.findLastIndex(
+    (line) => KEY_LINE.test(line) && !(header && couldBeRow(line, header)),
+  );
+  if (lastKey < 0) return false;
+  const rest = start.slice(lastKey + 1);
+  if (header && header.line > lastKey + 1) {
+    const rows = start.slice(header.line).filter(hasContent);
+    return header.isComment && rows.every((line) => LIST_ITEM.test(line));
+  }
+  return header !== undefined || !rest.some((line) => hasContent(line) && namesColumns(line));
 }
 
-function hasKeys(lines: readonly string[]): boolean {
-  return lines.some((line) => KEY_LINE.test(line));
+function namesColumns(line: string): boolean {
+  return /\p{L}.*[\s,;|].*\p{L}/u.test(line) && bestReading(line, 0).columns.length > 1;
 }
 
 function hasContent(line: string): boolean {

@@ -1,6 +1,6 @@
-/** Names the columns of a point file that are not read. */
+/** Names the columns of a point file that are not read, or not as their titles alone would say. */
 import type { Warn } from '../../shared/text/errors.js';
-import { canonicalKey, plainKey } from '../../shared/text/mapping.js';
+import { canonicalKey, isCapitalQ, plainKey } from '../../shared/text/mapping.js';
 import { closest, quote } from '../../shared/text/suggest.js';
 import { isHarmless, type Selection } from './columns.js';
 import type { Header } from './header.js';
@@ -37,7 +37,7 @@ export function reportIgnored(
   sample: readonly TableRow[],
   warn: Warn,
 ): void {
-  const isResults = header.titles.some((title) => FIRST_RESULT.test(plainKey(title)));
+  const isResults = holdsResults(header);
   const isFilled = (index: number): boolean => sample.some(({ cells }) => cells.at(index));
   const unexplained: string[] = [];
   for (const [index, title] of header.titles.entries()) {
@@ -53,9 +53,19 @@ export function reportIgnored(
   if (unexplained.length === 1) warn(`the column ${unexplained[0]} is ignored.`);
   if (unexplained.length > 1) warn(`the columns ${unexplained.join(', ')} are ignored.`);
 
-  const { read, spareMass, copies } = selection;
+  const { spareMass, copies } = selection;
   if (spareMass && copies.length === 0 && isFilled(spareMass.index)) {
     warn(`the column ${quote(spareMass.title)} is ignored: mu, r and q need no mass.`);
+  }
+}
+
+/** Names the columns whose meaning was a choice, and a default that is easily overlooked. */
+export function reportChoices(header: Header, { read }: Selection, warn: Warn): void {
+  const charge = read.find(({ key, word }) => key === 'charge' && isCapitalQ(word));
+  if (charge) {
+    warn(
+      `the column ${quote(charge.title)} is read as the charge. Call it charge, or q if it is k⊥²/4m².`,
+    );
   }
   for (const { title, key } of read.filter((column) => !isHarmless(column))) {
     warn(
@@ -63,11 +73,15 @@ export function reportIgnored(
     );
   }
   const namesLoop = read.some(({ key }) => key === 'particle' || key === 'mass');
-  if (isResults && header.kind === 'photons' && !namesLoop) {
+  if (holdsResults(header) && header.kind === 'photons' && !namesLoop) {
     warn(
       "these results name no particle, so the loop is the electron's. For another, add a column particle.",
     );
   }
+}
+
+function holdsResults({ titles }: Header): boolean {
+  return titles.some((title) => FIRST_RESULT.test(plainKey(title)));
 }
 
 function hintFor(title: string): string | undefined {

@@ -14,7 +14,7 @@ import { selectColumns } from './columns.js';
 import { detectDecimalMark, type DecimalMark } from './decimal-mark.js';
 import { isScanText } from './file-kind.js';
 import { findHeader, firstLines, missingHeader, type Header } from './header.js';
-import { reportIgnored } from './ignored.js';
+import { reportChoices, reportIgnored } from './ignored.js';
 import { photonResolver, pointResolver, sourcesOfQAgree, type RowResolver } from './listed.js';
 import { reportTitles, watchComments } from './skipped.js';
 import { readRows, survey, type TableRow } from './table.js';
@@ -59,6 +59,7 @@ export function parsePointTable(text: Text, warn: Warn): PointTable | PhotonTabl
   );
   reportTitles(start, header, warn);
   reportIgnored(header, selection, sample, warn);
+  reportChoices(header, selection, warn);
 
   const mark = markOf(selection.read, readRows(text, header));
   const comments = watchComments(header, warn);
@@ -104,13 +105,14 @@ function fill<Row extends Listed, Table>(
     last = resolveRow(row, resolve);
   }
   if (!last) return table.finish();
-  const isTotal =
-    count >= 2 && TOTAL.test(last.name ?? '') && Math.abs(sum - sizeOf(last)) < 1e-6 * sizeOf(last);
-  if (!isTotal) table.add(last);
-  else
-    warn(
-      `line ${line}: ${quote(last.name)} is skipped as a row of totals. Rename it if it is a case.`,
-    );
+  const isCalledTotal = count >= 2 && TOTAL.test(last.name ?? '');
+  const place = `line ${line}: ${quote(last.name)}`;
+  if (isCalledTotal && Math.abs(sum - sizeOf(last)) < 1e-6 * sizeOf(last)) {
+    warn(`${place} is skipped as a row of totals. Rename it if it is a case.`);
+  } else {
+    if (isCalledTotal) warn(`${place} is read as a case. Remove it if it is a row of totals.`);
+    table.add(last);
+  }
   return table.finish();
 }
 

@@ -16,21 +16,22 @@ export const TIGHT_COMMENT = /^\s*[!%]+/;
 /** A quoted cell, or a word with any bracketed unit after it: `eB [GeV^2]`. */
 const BLANK_SEPARATED = /"((?:[^"]|"")*)"|\S+(?:\s+[[(][^[\]()]*[\])](?!\S))?/g;
 
-/** A cell that is wholly in quotes or has none, and the delimiter after it. */
+/** A cell that is wholly in quotes or starts with none, and the delimiter after it. */
 const REGULAR_CELLS = new Map(
   DELIMITERS.map((mark) => [
     mark,
-    new RegExp(`(?: *"([^"]*(?:""[^"]*)*)" *|([^"${mark}]*))([${mark}]|$)`, 'y'),
+    new RegExp(`(?: *"([^"]*(?:""[^"]*)*)" *|((?!\\s*")[^${mark}]*))([${mark}]|$)`, 'y'),
   ]),
 );
 
-/** Bounds the time that it takes to find that a quotation mark has no partner. */
-export const MAX_RECORD_LINES = 1000;
+const OPEN_CELL = /^ *"[^"]*(?:""[^"]*)*$/;
 
 /** The cells of a record, trimmed and unquoted. Undefined if a quotation is still open at its end. */
 export function splitRecord(text: string, delimiter: Delimiter): string[] | undefined {
   if (delimiter === ' ' || !text.includes('"')) return splitLine(text, delimiter);
-  return splitRegular(text, delimiter) ?? splitIrregular(text, delimiter);
+  const { cells, rest } = splitRegular(text, delimiter);
+  if (rest === '') return cells;
+  return OPEN_CELL.test(rest) ? undefined : splitIrregular(text, delimiter);
 }
 
 /** Quotes are heeded only where blanks part the cells. */
@@ -53,16 +54,19 @@ function splitAt(line: string, delimiter: string): string[] {
 }
 
 /** Many programs quote a cell in every row, and the parser takes ten times as long over it. */
-function splitRegular(text: string, delimiter: Delimiter): string[] | undefined {
+function splitRegular(text: string, delimiter: Delimiter): { cells: string[]; rest: string } {
   const pattern = REGULAR_CELLS.get(delimiter);
-  if (!pattern) return undefined;
   const cells: string[] = [];
-  pattern.lastIndex = 0;
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+  let start = 0;
+  while (pattern) {
+    pattern.lastIndex = start;
+    const match = pattern.exec(text);
+    if (!match) break;
     cells.push((match.at(1)?.replaceAll('""', '"') ?? match[2]).trim());
-    if (match[3] === '') return cells;
+    start = pattern.lastIndex;
+    if (match[3] === '') break;
   }
-  return undefined;
+  return { cells, rest: text.slice(start) };
 }
 
 function splitIrregular(text: string, delimiter: Delimiter): string[] | undefined {

@@ -69,7 +69,7 @@ export function couldBeRow(text: string, header: Header): boolean {
   return (
     countFilled(cells) <= header.titles.length &&
     numeric.some((cell) => cell !== '') &&
-    numeric.every((cell) => /^(?:[-+−(]*\.?\d|$)/.test(cell))
+    numeric.every((cell) => /^(?:[-+−(]*\.?\d\S*(?: \S+)?)?$/.test(cell))
   );
 }
 

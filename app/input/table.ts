@@ -4,7 +4,7 @@ import { InputError } from '../../shared/text/errors.js';
 import { within } from '../../shared/text/mapping.js';
 import { MAX_LINE_LENGTH } from './decode.js';
 import type { Header } from './header.js';
-import { COMMENT, MAX_RECORD_LINES, splitRecord } from './records.js';
+import { COMMENT, splitRecord } from './records.js';
 import { alignRow, countFilled, isFiller } from './row.js';
 import type { Text } from './text-file.js';
 
@@ -21,6 +21,8 @@ export interface Survey {
   readonly mayHaveComma: boolean;
 }
 
+/** Bounds the time that it takes to find that a quotation mark has no partner. */
+const MAX_RECORD_LINES = 1000;
 /** Only such a line can be a comment or hold a remark. */
 const MARKED = /[#!%]|\/\//;
 
@@ -63,7 +65,8 @@ export function* readRows(
       }
       const record = continueRecord(open, written, header);
       if (!record) {
-        if (open.push(written) > MAX_RECORD_LINES) throw unpaired(line + 1 - open.length);
+        open.push(written);
+        if (isTooLong(open)) throw unpaired(line + 1 - open.length);
         continue;
       }
       if (open.length > 0) open = [];
@@ -72,6 +75,11 @@ export function* readRows(
     }
   }
   if (open.length > 0) throw unpaired(line + 1 - open.length);
+}
+
+function isTooLong(record: readonly string[]): boolean {
+  const length = record.reduce((sum, line) => sum + line.length, 0);
+  return record.length > MAX_RECORD_LINES || length > MAX_LINE_LENGTH;
 }
 
 function linesOf(piece: string): string[] {

@@ -1,6 +1,6 @@
 /** What the title of a column means. */
 import { COORDINATE_KEYS, MU_KEYS, Q_KEYS, R_KEYS } from '../../shared/scan/coordinates.js';
-import { canonicalKey } from '../../shared/text/mapping.js';
+import { canonicalKey, isCapitalQ } from '../../shared/text/mapping.js';
 import { ANGLE, FIELD, PHOTON_ENERGY } from '../../shared/units/dimensions.js';
 import { splitScale } from '../../shared/units/number.js';
 import { matchUnits } from '../../shared/units/quantity.js';
@@ -77,6 +77,7 @@ function readTitle(title: string): Omit<Column, 'index' | 'title'> | undefined {
   const key = bracketed ? keyOf(bracketed[1]) : undefined;
   if (bracketed && key) {
     const [word, inside] = [bracketed[1], bracketed[2].trim()];
+    if (isCapitalQ(word) && inside === 'e') return { key: 'charge', word: title };
     const hasUnit = WITH_UNITS.includes(key) || isUnit(inside);
     return hasUnit ? { key, word, unit: inside } : { key, word, remark: inside };
   }

@@ -4,7 +4,7 @@ import { onShellMomentum } from '../physics/optics.js';
 import type { Interval } from '../physics/thresholds.js';
 import { quote } from '../text/suggest.js';
 import { parseNumber, type Value } from '../units/number.js';
-import { parsePhotonEnergy, parseSquaredMomentum } from '../units/quantity.js';
+import { parsePhotonEnergy, parseSquaredMomentum, wavelengthOf } from '../units/quantity.js';
 import { checkMomentum } from './coordinates.js';
 import { isMapping, readEntries, within, type Entries } from './keys.js';
 import type { Loop } from './vacuum.js';
@@ -61,6 +61,7 @@ function readInterval(written: unknown, key: WindowKey): Interval {
   const ends = endsOf(written, key);
   const to = READERS[key](ends.to, key);
   const from = ends.from === undefined ? Math.min(0, to) : READERS[key](ends.from, key);
+  if (from > to && wavelengthOf(ends.to, key) !== undefined) return { from: to, to: from };
   if (from > to) throw new InputError(`${key}: the range runs backwards. Put its lower end first.`);
   return { from, to };
 }

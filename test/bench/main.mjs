@@ -14,6 +14,7 @@ import { buildBaseline, countTerms, secondsPerTerm } from './baseline.mjs';
 import { describeCluster, measureCluster, measureThroughput } from './cluster.mjs';
 import { meterRun, show, times } from './meter.mjs';
 import { checkPlan } from './plan.mjs';
+import { pointFiles } from './point-files.mjs';
 import { resultBytes } from './result-bytes.mjs';
 import { growth, shapes } from './shapes.mjs';
 
@@ -89,6 +90,7 @@ const PARTS = {
   shapes,
   growth,
   plan,
+  pointFiles,
   cluster,
   bytes: resultBytes,
   accuracy,
