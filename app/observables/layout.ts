@@ -60,16 +60,6 @@ export function pointsOf(scan: Scan): Points {
     one.writePoints(sliceList(list, firstPoint, firstPoint + one.firstPoint(one.rows)));
   }
   const wordingOf = (point: number): Wording => wordingAt(layout, point);
-  if (list) {
-    const { mu, r, q, lmax } = list;
-    const grids = Array.from(mu, (_, i) => ({
-      mu: mu[i],
-      r: [r[i]],
-      q: [q[i]],
-      lmax: lmax[i] < 0 ? undefined : lmax[i],
-    }));
-    return { method: scan.method, grids, wordingOf };
-  }
   return { method: scan.method, grids: scan.grids, list, wordingOf };
 }
 

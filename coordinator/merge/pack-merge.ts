@@ -8,7 +8,7 @@ import { copyPoint, emptyOutcomes, type Outcomes } from '../../shared/work/outco
 import { codecOf, type Codec } from '../../shared/work/protobuf.js';
 import { resultBytes } from '../../shared/work/shape.js';
 import type { Result, Task } from '../../shared/work/task.js';
-import { NO_EFFORT, sumEfforts, type Block, type Effort, type Merge } from './block.js';
+import { countTasks, sumEfforts, type Block, type Effort, type Merge } from './block.js';
 
 /** For a batch and its result together. With it a batch fits a NATS message. */
 const MAX_BATCH_BYTES = 900_000;
@@ -27,21 +27,19 @@ interface Step {
   readonly index: number;
 }
 
-interface Batch {
-  readonly steps: Step[];
-}
+type Batch = Step[];
 
 interface State {
   readonly folded: number;
   readonly parts: Uint8Array[];
-  readonly added: Batch[];
 }
 
 export class PackMerge implements Merge {
   folded = 0;
   private readonly merges: Merge[];
+  /** Those of the parts' late tasks come last. */
   private readonly batches: Batch[];
-  /** Of the planned batches, which come first. */
+  private readonly earlyTasks: number;
   private readonly efforts: Effort[];
 
   constructor(
@@ -49,45 +47,47 @@ export class PackMerge implements Merge {
     snapshot?: Uint8Array,
   ) {
     this.merges = pack.parts.map((part) => part.merge());
-    this.batches = this.batchWaiting();
+    const early = this.batch((merge) => [0, merge.tasks]);
+    this.earlyTasks = early.length;
+    this.batches = early.concat(this.batch((merge) => [merge.tasks, countTasks(merge)]));
     this.efforts = scaleTo(
       pack.effort,
-      this.batches.map(({ steps }) => sumEfforts(steps.map((step) => this.effortOf(step)))),
+      this.batches.map((steps) => sumEfforts(steps.map((step) => this.effortOf(step)))),
     );
     if (!snapshot) return;
-    const { folded, parts, added } = stateCodec().decode(snapshot);
+    const { folded, parts } = stateCodec().decode(snapshot);
     this.folded = folded;
     this.merges = pack.parts.map((part, index) => part.merge(parts[index]));
-    this.batches = this.batches.concat(added);
   }
 
   get tasks(): number {
-    return this.batches.length;
+    return this.folded < this.earlyTasks ? this.earlyTasks : this.batches.length;
+  }
+
+  get lateTasks(): number {
+    return this.batches.length - this.tasks;
   }
 
   task(index: number): Task {
-    return joinTasks(this.batches[index].steps.map((step) => this.taskOf(step)));
+    return joinTasks(this.batches[index].map((step) => this.taskOf(step)));
   }
 
   effort(index: number): Effort {
-    return this.efforts.at(index) ?? NO_EFFORT;
+    return this.efforts[index];
   }
 
   fold(result: Result): void {
-    const { steps } = this.batches[this.folded++];
+    const steps = this.batches[this.folded++];
     const tasks = steps.map((step) => this.taskOf(step));
     splitResult(tasks, result).forEach((share, i) => {
       this.merges[steps[i].part].fold(share);
     });
-    if (this.folded < this.tasks) return;
-    for (const batch of this.batchWaiting()) this.batches.push(batch);
   }
 
   snapshot(): Uint8Array {
     return stateCodec().encode({
       folded: this.folded,
       parts: this.merges.map((merge) => merge.snapshot()),
-      added: this.batches.slice(this.efforts.length),
     });
   }
 
@@ -110,20 +110,21 @@ export class PackMerge implements Merge {
     return outcomes;
   }
 
-  /** All tasks that the parts wait for, in order. */
-  private batchWaiting(): Batch[] {
+  /** Batches a range of each part's tasks, in order. */
+  private batch(rangeOf: (merge: Merge) => [from: number, to: number]): Batch[] {
     const batches: Batch[] = [];
     let [seconds, bytes] = [Infinity, 0];
     this.merges.forEach((merge, part) => {
-      for (let index = merge.folded; index < merge.tasks; index++) {
+      const [from, to] = rangeOf(merge);
+      for (let index = from; index < to; index++) {
         const step = { part, index };
         const time = merge.effort(index).seconds;
         const size = this.bytesOf(step, time);
         if (seconds + time > this.pack.taskSeconds || bytes + size > MAX_BATCH_BYTES) {
-          batches.push({ steps: [] });
+          batches.push([]);
           [seconds, bytes] = [0, 0];
         }
-        batches[batches.length - 1].steps.push(step);
+        batches[batches.length - 1].push(step);
         seconds += time;
         bytes += size;
       }
