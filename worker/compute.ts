@@ -1,6 +1,7 @@
 import { computeBatch } from '../shared/work/batch.js';
 import { checkTask } from '../shared/work/check.js';
 import { byKind, type Result, type Task } from '../shared/work/task.js';
+import { computeBand } from './band/band.js';
 import { computeDirect } from './direct/direct.js';
 import { computeClosing } from './sum/closing.js';
 import { computeSum } from './sum/sum.js';
@@ -9,6 +10,7 @@ const runKernel: (task: Task) => Result = byKind({
   batch: ({ tasks }) => computeBatch(tasks, runKernel),
   sum: computeSum,
   closing: computeClosing,
+  band: computeBand,
   direct: computeDirect,
 });
 

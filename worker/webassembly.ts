@@ -12,7 +12,7 @@ declare const WebAssembly: {
 };
 
 /** The exports of a module built from worker/assembly/. */
-export function instantiate(name: 'sum' | 'integral' | 'smooth'): unknown {
+export function instantiate(name: 'sum' | 'integral' | 'smooth' | 'band'): unknown {
   const path = createRequire(import.meta.url).resolve(`#built/worker/${name}.wasm`);
   return new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path))).exports;
 }

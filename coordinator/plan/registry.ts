@@ -2,6 +2,7 @@
 import { LIMITS } from '../../shared/physics/limits.js';
 import { canAverage, type Method, type Point, type PointGrid } from '../../shared/work/points.js';
 import type { Route } from '../../shared/work/routes.js';
+import { bandRoute } from './band/route.js';
 import { averagedRoute, isPastExactLimit } from './routes/averaged.js';
 import { digammaRoute } from './routes/digamma.js';
 import { integralRoute } from './routes/integral.js';
@@ -15,10 +16,11 @@ export const ROUTE_PLANS: Record<Route, RoutePlan> = {
   integral: integralRoute,
   digamma: digammaRoute,
   averaged: averagedRoute,
+  band: bandRoute,
   sum: sumRoute,
 };
 
-const EXACT_IN_A_FIELD: readonly Route[] = ['integral', 'digamma', 'sum'];
+const EXACT_IN_A_FIELD: readonly Route[] = ['integral', 'digamma', 'band', 'sum'];
 const AVERAGED_OR_EXACT: readonly Route[] = ['zero-field', 'averaged', ...EXACT_IN_A_FIELD];
 
 /** A point takes the first that holds. If none does, the refusal says what the last one needs. */

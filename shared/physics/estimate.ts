@@ -27,7 +27,7 @@ export interface Polarization {
 export type Columns<Name extends string> = Record<`${Name}_${'re' | 'im' | 'err'}`, number>;
 
 /** On a threshold the limit depends on the side, so a divergence has no sign and no phase. */
-const DIVERGENT: Estimate = { re: Infinity, im: Infinity, err: Infinity };
+export const DIVERGENT: Estimate = { re: Infinity, im: Infinity, err: Infinity };
 
 function diverges({ re, im }: Estimate): boolean {
   return !Number.isFinite(re) || !Number.isFinite(im);

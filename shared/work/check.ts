@@ -1,14 +1,17 @@
 /** Neither side trusts the other's messages: a worker checks its task, and the coordinator the result. */
+import { bandHolds, bandOf } from '../physics/band.js';
 import { LIMITS } from '../physics/limits.js';
 import { etaOf, firstTestedN, likelyEnd, lmaxToSumTail } from '../physics/reach.js';
 import { LINE_RULES } from './lines.js';
 import { resultBytes, resultShape } from './shape.js';
 import {
+  MAX_BAND_ROWS,
   MOST_COLUMNS,
   MOST_R,
   MOST_RESULT_BYTES,
   PARTS_AND_ERRORS,
   TAILS,
+  type BandTask,
   type ClosingTask,
   byKind,
   type Line,
@@ -34,6 +37,7 @@ const checkFields: (task: Task) => void = byKind({
   },
   sum: checkSum,
   closing: checkClosing,
+  band: checkBand,
   direct: ({ lines }) => {
     lines.forEach(checkLine);
   },
@@ -101,6 +105,17 @@ function checkLevels({ mu, lmax, tail, r, columns }: SumTask | ClosingTask): voi
     checkQ(q);
     demand(etaOf(mu, q) <= LIMITS.eta, `eta = ${etaOf(mu, q)} is out of range`);
   }
+}
+
+function checkBand({ mu, r, q, lFrom, lTo }: BandTask): void {
+  checkMu(mu);
+  checkR(r, mu);
+  checkQ(q);
+  demand(bandHolds(mu, r, q), 'the route band does not apply');
+  demand(r <= LIMITS.rOverMu * mu, `r/mu = ${r / mu} is out of range`);
+  const { from, to } = bandOf(mu, r, q).rows;
+  const isInside = lFrom >= from && lTo <= to && isWithin(lTo - lFrom, 1, MAX_BAND_ROWS);
+  demand(isInside && Number.isInteger(lFrom), `l from ${lFrom} to ${lTo} is out of range`);
 }
 
 function checkLine({ route, mu, q, r }: Line): void {

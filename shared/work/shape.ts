@@ -1,6 +1,7 @@
 /** The size of a task's result, which both sides know before it is computed. */
 import { countCarried } from './carried.js';
 import { LINE_RULES } from './lines.js';
+import { DETAILED_POINT } from './polarization.js';
 import { CLOSED_POINT, byKind, type Line, type Task } from './task.js';
 
 /** The lengths of the arrays in a result. */
@@ -12,6 +13,7 @@ export interface Shape {
 export const resultShape: (task: Task) => Shape = byKind({
   sum: (task) => ({ values: task.columns.length * countCarried(task, task.nFrom), terms: 0 }),
   closing: ({ columns, r }) => ({ values: columns.length * r.length * CLOSED_POINT, terms: 0 }),
+  band: () => ({ values: DETAILED_POINT, terms: 0 }),
   batch: ({ tasks }) => addShapes(tasks.map(resultShape)),
   direct: ({ lines }) => ({
     values: lines.reduce((count, line) => count + countValues(line), 0),

@@ -1,7 +1,7 @@
 /** The messages of proto/landau/v1/work.proto, which documents their fields. */
 import type { LineRoute } from './routes.js';
 
-export type Task = SumTask | ClosingTask | DirectTask | BatchTask;
+export type Task = SumTask | ClosingTask | BandTask | DirectTask | BatchTask;
 
 /** One function for each kind of task. */
 export type ByKind<T> = {
@@ -46,6 +46,15 @@ export interface ClosingColumn {
   readonly earlier: readonly number[];
 }
 
+export interface BandTask {
+  readonly kind: 'band';
+  readonly mu: number;
+  readonly r: number;
+  readonly q: number;
+  readonly lFrom: number;
+  readonly lTo: number;
+}
+
 export interface DirectTask {
   readonly kind: 'direct';
   readonly lines: readonly Line[];
@@ -83,6 +92,10 @@ export const MOST_RESULT_BYTES = 3.5 * 1024 * 1024;
 /** The most that one sum holds. With these a closing task fills most of a result. */
 export const MOST_R = 1056;
 export const MOST_COLUMNS = 32;
+
+/** The rows of a band that one task sums, in about a second, and the most that a line's point has. */
+export const MAX_BAND_ROWS = 4_194_304;
+export const MAX_LINE_ROWS = 131_072;
 
 /** The kernel takes this many n at once, so ranges of n are best a multiple of it. */
 export const STRIP = 30;

@@ -10,6 +10,7 @@ export const SMALL = {
   'summed tail': { method: 'converged', grids: [{ mu: 2, r: [3.3, 20.7], q: [1] }] },
   'fitted tail': { method: 'converged', grids: [{ mu: 2, r: [3.3], q: [400] }] },
   averaged: { method: 'averaged', grids: [{ mu: 0.01, r: [0.5, 3, 900], q: [900] }] },
+  band: { method: 'converged', grids: [{ mu: 2, r: [4000.3], q: [4000.3, 4300] }] },
   truncated: { method: 'truncated', grids: [{ mu: 2, lmax: 200, r: [0.5, 3.3, 20.7], q: [1] }] },
 };
 
@@ -24,6 +25,13 @@ export const WIDE = {
     grids: [
       { mu: 0.01, r: [1.5, 3], q: [3] },
       { mu: 30, r: [20, 7000], q: [7000, 1e20] },
+    ],
+  },
+  'long and weak bands': {
+    method: 'converged',
+    grids: [
+      { mu: 0.03, r: [8200.7], q: [8200.7] },
+      { mu: 0.01, r: [1.37], q: [1.37] },
     ],
   },
   'weak and strong': {

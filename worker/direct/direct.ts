@@ -10,6 +10,7 @@ import {
   type Result,
 } from '../../shared/work/task.js';
 import { averageLine } from '../averaged/line.js';
+import { bandLine } from '../band/band.js';
 import { digammaForm } from './digamma/digamma.js';
 import { integrateLine } from './integral.js';
 
@@ -21,6 +22,7 @@ const LINE_KERNELS: Record<LineRoute, LineKernel> = {
   digamma: pointByPoint(({ mu }, r) => digammaForm(mu, r)),
   'zero-field': pointByPoint(({ q }, r) => withoutField(r, q)),
   averaged: averageLine,
+  band: bandLine,
 };
 
 export function computeDirect(task: DirectTask): Result {

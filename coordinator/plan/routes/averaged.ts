@@ -33,7 +33,7 @@ export const averagedRoute: RoutePlan = {
   ...lineRoute({
     route: 'averaged',
     needs: 'r − q < 1, below the pair threshold of the vacuum',
-    seconds: ({ mu, q, r }) => r.reduce((all, r) => all + secondsOf(mu, r, q), 0),
+    seconds: ({ mu, q, r }) => r.reduce((all, r) => all + smoothSeconds(mu, r, q), 0),
     status: ({ mu, r, q }) =>
       hasFewThresholds(mu, r, q, MIN_AVERAGED_LEVELS) ? 'few-thresholds' : 'ok',
   }),
@@ -46,7 +46,7 @@ export function isPastExactLimit({ r, q }: Point): boolean {
   return Math.abs(r) > LIMITS.exactMomentum || q > LIMITS.exactMomentum;
 }
 
-function secondsOf(mu: number, r: number, q: number): number {
+export function smoothSeconds(mu: number, r: number, q: number): number {
   const span = log(1 + mu * Math.sqrt(q) + Math.abs(r - q));
   return (POINT_SECONDS + OCTAVE_SECONDS * span) * (mu > STRONG_FIELD ? 3 : 1);
 }

@@ -1,0 +1,134 @@
+/**
+ * The band: the levels whose thresholds lie near r. A row of it is the levels of one ℓ. This says
+ * where the band method holds, which rows count and which filter serves, as docs/method.md derives.
+ */
+import { cbrt, log } from '../numerics/elementary.js';
+
+/** The rows from ≤ ℓ < to. */
+export interface Rows {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Filter {
+  /** It takes this many levels of a row on each side of the threshold. */
+  readonly order: number;
+  /** The range of n over which the levels n and −n trade their shares. */
+  readonly shareWidth: number;
+  /** The highest frequency of the weights, in radians a level, of which it leaks less than 1e-15. */
+  readonly bandwidth: number;
+}
+
+export const FILTERS: readonly Filter[] = [
+  { order: 6, shareWidth: 64, bandwidth: 0.11 },
+  { order: 8, shareWidth: 32, bandwidth: 0.23 },
+  { order: 10, shareWidth: 20, bandwidth: 0.34 },
+  { order: 14, shareWidth: 12, bandwidth: 0.52 },
+  { order: 20, shareWidth: 7, bandwidth: 0.75 },
+  { order: 28, shareWidth: 7, bandwidth: 1.25 },
+  { order: 36, shareWidth: 7, bandwidth: Infinity },
+];
+
+export interface Band {
+  readonly rows: Rows;
+  readonly filter: Filter;
+  /** The weights fall so fast towards the open levels that the filter would lose Im to rounding. */
+  readonly isSteep: boolean;
+}
+
+/** Below this q/μ the weights change too fast from level to level. */
+const MIN_Q_OVER_MU = 32;
+/** The pseudo-threshold of the row ℓ = 1 must lie this many levels past its threshold. */
+const MIN_PSEUDO_THRESHOLD = 40;
+
+const STEEP_SLOPE = 0.25;
+/** However steep the weights are, a filter of this order leaks less than the largest one's rounding. */
+const STEEP_ORDER = 28;
+/** A row counts if its weight is within this many powers of e of the heaviest row's. */
+const FAINTEST = 55;
+/** With a weight below e^(−this) a level adds nothing that a double can hold. */
+const UNDERFLOW = 770;
+const BISECTIONS = 7;
+
+const NO_ROWS: Rows = { from: 0, to: 0 };
+
+/** Below r = 1 there is no threshold to be near. */
+export function bandHolds(mu: number, r: number, q: number): boolean {
+  if (!(mu > 0 && r >= 1 && r - q < 1 && q >= MIN_Q_OVER_MU * mu)) return false;
+  const isClear = 4 * Math.sqrt(r * (1 + 2 * mu)) >= MIN_PSEUDO_THRESHOLD * mu;
+  return isClear || isBandEmpty(mu, r, q);
+}
+
+/** Whether all its weights underflow, so that the smooth part is the exact value. */
+export function isBandEmpty(mu: number, r: number, q: number): boolean {
+  return faintness(mu, r, q, heaviestMass(r, q)) > UNDERFLOW;
+}
+
+export function bandOf(mu: number, r: number, q: number, filter = filterFor(mu, r, q)): Band {
+  return { rows: rowsOf(mu, r, q, filter), filter, isSteep: slopeOf(r, q) > STEEP_SLOPE };
+}
+
+export function countRows({ rows }: Band): number {
+  return rows.to - rows.from;
+}
+
+/** A bound on the rise of ln(weight) from one n to the next, at the threshold. */
+function slopeOf(r: number, q: number): number {
+  return 2 * Math.sqrt((q - r + 1) / (r - 1));
+}
+
+/** Near their turning point the weights are Airy functions, with a length of ∛(q/4μ) levels or more. */
+function filterFor(mu: number, r: number, q: number): Filter {
+  const slope = slopeOf(r, q);
+  const bandwidth = Math.min(slope, STEEP_SLOPE) + 3 / cbrt(q / (4 * mu));
+  const least = slope > STEEP_SLOPE ? STEEP_ORDER : 0;
+  return FILTERS[FILTERS.findIndex((it) => bandwidth <= it.bandwidth && it.order >= least)];
+}
+
+/** Rows are sought by their transverse mass √(1 + 2ℓμ), which is √r where the threshold has n = 0. */
+function rowsOf(mu: number, r: number, q: number, { order, shareWidth }: Filter): Rows {
+  const heaviest = heaviestMass(r, q);
+  const least = faintness(mu, r, q, heaviest);
+  if (least > UNDERFLOW) return NO_ROWS;
+  const counts = (mass: number): boolean => faintness(mu, r, q, mass) < least + FAINTEST;
+  const root = Math.sqrt(r);
+  const mirrored = 6.2 * Math.sqrt(shareWidth * shareWidth + order);
+  const lightest = counts(1) ? 1 : lastThatCounts(heaviest, 1, counts);
+  const last = counts(root)
+    ? root + Math.min(root, (mirrored * mu) / (2 * root))
+    : lastThatCounts(heaviest, root, counts);
+  const rowAt = (mass: number): number => Math.floor((mass * mass - 1) / (2 * mu));
+  return { from: rowAt(lightest), to: rowAt(last) + 2 };
+}
+
+function lastThatCounts(inside: number, outside: number, counts: (x: number) => boolean): number {
+  for (let step = 0; step < BISECTIONS; step++) {
+    const middle = (inside + outside) / 2;
+    if (counts(middle)) inside = middle;
+    else outside = middle;
+  }
+  return outside;
+}
+
+/** The weights at the threshold are largest near 1 − v² = 2/(q − r), or else at v = 0. */
+function heaviestMass(r: number, q: number): number {
+  const v = q - r > 2 ? Math.sqrt(1 - 2 / (q - r)) : 0;
+  return Math.max(1, Math.sqrt(r) * (1 - v));
+}
+
+/** −ln φ² at the threshold of a row, by the WKB rule. */
+function faintness(mu: number, r: number, q: number, mass: number): number {
+  const other = 2 * Math.sqrt(r) - mass;
+  const [a, b] = [Math.sqrt(mass * mass - 1), Math.sqrt(Math.max(other * other - 1, 0))];
+  // 4q − (a + b)², with no difference of large numbers but q − r.
+  const gap = 4 * (q - r) + (1 / (mass + a) + 1 / (other + b)) * (mass + other + a + b);
+  const height = Math.sqrt((gap * (gap + 4 * a * b)) / (16 * q));
+  return (segment(a, height) + segment(b, height)) / mu;
+}
+
+/** radius²·(sinh θ·cosh θ − θ), where radius·sinh θ = height. */
+function segment(radius: number, height: number): number {
+  const [sinh, side] = [height / radius, Math.sqrt(radius * radius + height * height)];
+  if (sinh < 0.2) return (2 / 3) * height * height * sinh * (1 - 0.3 * sinh * sinh);
+  return height * side - (radius > 0 ? radius * radius * log((height + side) / radius) : 0);
+}

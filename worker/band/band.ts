@@ -1,0 +1,105 @@
+/** The band method: the smooth part, plus what the kernel in worker/assembly/band/ sums. */
+import { bandOf, type Band, type Rows } from '../../shared/physics/band.js';
+import {
+  addLoops,
+  combine,
+  type Estimate,
+  type Polarization,
+  type Susceptibilities,
+} from '../../shared/physics/estimate.js';
+import { DETAILED_POINT, packDetailedPoint } from '../../shared/work/polarization.js';
+import type { Point } from '../../shared/work/points.js';
+import type { BandTask, Line, Result } from '../../shared/work/task.js';
+import { smoothPart } from '../averaged/smooth.js';
+import { instantiate, type Memory } from '../webassembly.js';
+import { isOnLowestRow, markDivergences } from './divergences.js';
+
+/** The exports of worker/assembly/band/index.ts. */
+interface Exports {
+  readonly memory: Memory;
+  readonly OUTPUT: { readonly value: number };
+  readonly setFilter: (order: number, shareWidth: number) => void;
+  readonly sumRows: (
+    mu: number,
+    r: number,
+    q: number,
+    from: number,
+    to: number,
+    withOpenLevels: boolean,
+    withoutLowest: boolean,
+  ) => void;
+}
+
+/** The kernel's output has four numbers for each χ_j, and then the same for the open levels. */
+const SUMS = 4;
+const OPEN = 3 * SUMS;
+
+/** Weights below this have lost digits to underflow. */
+const SMALLEST_ERROR = 1e-305;
+
+let kernel: Exports | undefined;
+
+export function computeBand({ mu, r, q, lFrom, lTo }: BandTask): Result {
+  const values = new Float64Array(DETAILED_POINT);
+  packDetailedPoint(bandPart({ mu, r, q }, bandOf(mu, r, q), { from: lFrom, to: lTo }), values, 0);
+  return { values, terms: new Float32Array(0) };
+}
+
+export function bandLine({ mu, q, r: line }: Line, values: Float64Array): void {
+  line.forEach((r, index) => {
+    packDetailedPoint(bandPart({ mu, r, q }, bandOf(mu, r, q)), values, index);
+  });
+}
+
+/**
+ * The share of some rows in N/α and χ/α, which is the exact value if they are all the band's.
+ * The share of the first row includes the smooth part.
+ */
+export function bandPart(point: Point, band: Band, rows: Rows = band.rows): Polarization {
+  const { mu, r, q } = point;
+  const oscillating = sumRows(point, band, rows);
+  if (rows.from > band.rows.from) return oscillating;
+  const smooth = smoothPart(mu, r, q);
+  const whole = addLoops([1, 1], [band.isSteep ? realPartOf(smooth) : smooth, oscillating]);
+  return markDivergences(point, whole);
+}
+
+function sumRows(point: Point, { filter, isSteep }: Band, { from, to }: Rows): Polarization {
+  const sums = new Float64Array(2 * OPEN);
+  if (to > from) {
+    kernel ??= instantiate('band') as Exports;
+    kernel.setFilter(filter.order, filter.shareWidth);
+    kernel.sumRows(point.mu, point.r, point.q, from, to, isSteep, isOnLowestRow(point));
+    sums.set(new Float64Array(kernel.memory.buffer, kernel.OUTPUT.value, sums.length));
+  }
+  const [chi0, chi1, chi2] = [0, 1, 2].map((j): Estimate => {
+    const [real, imaginary] = [SUMS * j, SUMS * j + (isSteep ? OPEN : 0)];
+    const imErr = noiseAt(sums, imaginary) + SMALLEST_ERROR;
+    const err = isSteep ? noiseAt(sums, real) + imErr : imErr;
+    return { re: sums[real], im: sums[imaginary + 1], err, imErr };
+  });
+  return fromChi([chi0, chi1, chi2]);
+}
+
+/** The two noises are at right angles. They are scaled, so that their squares do not underflow. */
+function noiseAt(sums: Float64Array, at: number): number {
+  const both = sums[at + 2] + sums[at + 3];
+  const share = both > 0 ? sums[at + 2] / both : 0;
+  return both * Math.sqrt(share * share + (1 - share) * (1 - share));
+}
+
+/** `combine` turns what is not finite, from an r exactly on a threshold, into a divergence. */
+function fromChi(chi: Susceptibilities): Polarization {
+  return {
+    factors: [combine([-1], chi), combine([-1, -1], chi), combine([-1, 0, -1], chi)],
+    chi: [combine([1], chi), combine([0, 1], chi), combine([0, 0, 1], chi)],
+  };
+}
+
+function realPartOf({ factors, chi }: Polarization): Polarization {
+  const real = ({ re, err }: Estimate): Estimate => ({ re, im: 0, err, imErr: 0 });
+  return {
+    factors: [real(factors[0]), real(factors[1]), real(factors[2])],
+    chi: [real(chi[0]), real(chi[1]), real(chi[2])],
+  };
+}
