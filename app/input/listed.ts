@@ -41,10 +41,7 @@ export function pointResolver(
   mark: DecimalMark,
   warn: Warn,
 ): RowResolver<Point> {
-  const readValues = valuesReader(
-    read.filter((column) => !isOfLoop(column)),
-    mark,
-  );
+  const readValues = placeReader(read, mark);
   const readParticle = loopReader(read, mark, resolveParticle);
   const readForCopies = spareMass ? loopReader([spareMass], mark, resolveParticle) : readParticle;
   const comparisons = copies.map((copy) => compareCopy(copy, read, mark, warn));
@@ -60,10 +57,7 @@ export function photonResolver(
   mark: DecimalMark,
   warn: Warn,
 ): RowResolver<ListedPhoton> {
-  const readValues = valuesReader(
-    read.filter((column) => !isOfLoop(column)),
-    mark,
-  );
+  const readValues = placeReader(read, mark);
   const usual = [parseParticle(DEFAULT_PARTICLE)];
   const readParticles = loopReader(read, mark, (values) => resolveParticles(values) ?? usual);
   const comparisons = copies.map((copy) => compareCopy(copy, read, mark, warn));
@@ -119,6 +113,11 @@ function resolvePhoton(values: Values, particles: readonly Particle[]): ListedPh
     angle: parsePolarAngle(values.angle ?? ACROSS_THE_FIELD, 'angle'),
     lmax: lmax === undefined ? lmax : parseLmax(lmax),
   };
+}
+
+function placeReader(columns: readonly Column[], mark: DecimalMark): RowReader<Values> {
+  const own = columns.filter((column) => !isOfLoop(column));
+  return valuesReader(own, mark);
 }
 
 /** A file has few particles, so each is resolved once. */

@@ -1,7 +1,7 @@
 /** The library's options. They are checked as flags are, since JavaScript callers have no types. */
 import type { Progress } from '../../coordinator/schedule/events.js';
 import { InputError } from '../../shared/text/errors.js';
-import { isMapping } from '../../shared/scan/keys.js';
+import { isMapping } from '../../shared/text/mapping.js';
 import type { Method } from '../../shared/scan/scan.js';
 import { parseAlpha, parseLmax, parseMethod } from '../../shared/scan/settings.js';
 import { describeUnknown, quote } from '../../shared/text/suggest.js';

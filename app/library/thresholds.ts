@@ -9,7 +9,7 @@ import {
   listThresholds,
   type Interval,
 } from '../../shared/physics/thresholds.js';
-import { readEntries } from '../../shared/scan/keys.js';
+import { readEntries } from '../../shared/text/mapping.js';
 import {
   VACUUM_KEYS,
   resolveVacuum,

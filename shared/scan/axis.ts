@@ -5,7 +5,7 @@ import { quote } from '../text/suggest.js';
 import { parseInteger } from '../units/number.js';
 import { wavelengthOf } from '../units/quantity.js';
 import { hasUnit } from './coordinates.js';
-import { isList, isMapping, readEntries, within } from './keys.js';
+import { isList, isMapping, readEntries, within } from '../text/mapping.js';
 import { parseChoice } from './settings.js';
 
 const RANGE_KEYS = ['from', 'to', 'count', 'scale', 'omit'] as const;

@@ -4,14 +4,7 @@ import { canonicalKey, isCapitalQ, isList, isMapping, type Entries } from '../te
 import { quote } from '../text/suggest.js';
 import { parseNumber } from '../units/number.js';
 
-export {
-  canonicalKey,
-  isList,
-  isMapping,
-  readEntries,
-  within,
-  type Entries,
-} from '../text/mapping.js';
+export { within } from '../text/mapping.js';
 
 type Mapping = Record<string, unknown>;
 

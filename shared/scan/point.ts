@@ -1,3 +1,4 @@
+import type { Entries } from '../text/mapping.js';
 import type { Value } from '../units/number.js';
 import { resolveParticle, type Particle, type ParticleDescription } from '../units/particle.js';
 import {
@@ -9,7 +10,7 @@ import {
   strengthCoordinate,
   typedSquare,
 } from './coordinates.js';
-import { chooseKey, type Entries } from './keys.js';
+import { chooseKey } from './keys.js';
 import type { Physical } from './scan.js';
 import { parseLmax, parseName } from './settings.js';
 

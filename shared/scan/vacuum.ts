@@ -12,7 +12,7 @@ import {
 } from '../units/particle.js';
 import { parseField } from '../units/quantity.js';
 import { MU_KEYS, criticalField, resolveCoordinate, strengthCoordinate } from './coordinates.js';
-import type { Entries } from './keys.js';
+import type { Entries } from '../text/mapping.js';
 
 export type { LoopDescription };
 

@@ -6,7 +6,7 @@ import { quote } from '../text/suggest.js';
 import { parseNumber, type Value } from '../units/number.js';
 import { parsePhotonEnergy, parseSquaredMomentum, wavelengthOf } from '../units/quantity.js';
 import { checkMomentum } from './coordinates.js';
-import { isMapping, readEntries, within, type Entries } from './keys.js';
+import { isMapping, readEntries, within, type Entries } from '../text/mapping.js';
 import type { Loop } from './vacuum.js';
 
 export const WINDOW_KEYS = ['r', 'kpar2', 'energy'] as const;
