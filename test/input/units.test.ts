@@ -157,7 +157,7 @@ describe('points', () => {
     [{ mu: 1, r: 0, kperp: '1 GeV' }, 'kperp needs a particle'],
     [{ particle: 'muon', mu: 1, r: 0, kperp: '-1 GeV' }, 'kperp must be zero or more'],
     [{ mu: 1e13, r: 0, q: 0 }, 'mu must be 0 or from 1e-30 to 1e+12'],
-    [{ mu: 1, r: -1e16, q: 0 }, 'r is too large'],
+    [{ mu: 1, r: -1e31, q: 0 }, 'r is too large'],
   ])('%j is refused', (description, message) => {
     expect(() => resolvePoint(description)).toThrow(message);
   });
