@@ -154,7 +154,10 @@ export class TicketQueue {
   /** Returns when the queue is closed, and throws when the connection or the stream is lost. */
   private async serve(connection: NatsConnection, inbox: Inbox): Promise<void> {
     const manager = await managerOf(connection);
-    await removeStreams(connection, this.name, this.run);
+    await removeStreams(connection, this.name, this.run).catch((error: unknown) => {
+      // A user who may not list streams can still make one.
+      if (!denialOf(error, this.dialer.access)) throw error;
+    });
     const link: Link = { connection, stream: this.nextStream(), broken: new AbortController() };
     this.streamsTried++;
     claimStream(connection, link.stream);

@@ -118,8 +118,8 @@ export function limitOf(error: unknown, access: BrokerAccess): LandauError | und
   if (code === undefined && codeOf(error) === ErrorCode.NoResponders) {
     return brokerError(
       access,
-      'has no JetStream. Start it as `nats-server --jetstream`. If it is a leaf node, its hub ' +
-        'needs JetStream for this account.',
+      'has no JetStream. Start it as `nats-server --jetstream`. A leaf node may use that of its ' +
+        'hub, if its default_js_domain names the domain of the hub for this account.',
     );
   }
   if (code === undefined) return undefined;

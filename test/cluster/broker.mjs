@@ -1,20 +1,26 @@
 /** A real nats-server for a test: a process if there is a binary, and else a container. */
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+
+import { connect } from 'nats';
 
 import { brokerBinary } from './nats-server/binary.mjs';
 import { freePort, start } from './processes.mjs';
 
 const IMAGE = 'nats:2.11-alpine';
 
-/** `config` is text for the server's configuration file, and `files` are the files that it names. */
-export async function createBroker({ config = '', files = [], jetstream = true } = {}) {
+/**
+ * `config` is text for the server's configuration file, and `files` are the files that it names.
+ * `limits` goes into its jetstream block.
+ */
+export async function createBroker({ config = '', files = [], jetstream = true, limits = '' } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'landau-broker-'));
   const [store, configFile] = [join(folder, 'store'), join(folder, 'nats.conf')];
   writeFileSync(
     configFile,
-    `${jetstream ? `jetstream { store_dir: "${store}" }` : ''}\n${config}\n`,
+    `${jetstream ? `jetstream { store_dir: "${store}"\n${limits} }` : ''}\n${config}\n`,
   );
   const port = await freePort();
   const binary = brokerBinary();
@@ -41,6 +47,20 @@ export async function startBroker(options) {
   const broker = await createBroker(options);
   await broker.start();
   return broker;
+}
+
+/** Whether the broker is a process on this host, of this minor version of 2 or a later one. */
+export function hasBrokerFrom(minor) {
+  const binary = brokerBinary();
+  const version = binary && execFileSync(binary, ['--version'], { encoding: 'utf8' });
+  return Number(/v2\.(\d+)/.exec(version)?.[1]) >= minor;
+}
+
+export async function streamsOn(broker) {
+  const connection = await connect({ servers: broker.url });
+  const streams = await (await connection.jetstreamManager()).streams.list().next();
+  await connection.close();
+  return streams;
 }
 
 export function whenReady(server) {

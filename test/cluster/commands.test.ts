@@ -1,13 +1,12 @@
 /** The two commands as an operator meets them: flags, variables, secrets and logs. */
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { isIP } from 'node:net';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { generate } from 'selfsigned';
 import { describe, expect, it, onTestFinished } from 'vitest';
 
 import { scratch } from '../support/scratch.js';
 import { startBroker } from './broker.mjs';
+import { selfSigned, write } from './certificates.js';
 import { Cluster, runAlone } from './cluster.mjs';
 import { operatorMode } from './nats-creds.js';
 import { freePort, LANDAU, start } from './processes.mjs';
@@ -15,29 +14,7 @@ import { freePort, LANDAU, start } from './processes.mjs';
 const TOKEN = 'token-5f0c2a';
 const PASSWORD = 'password-91be07';
 
-function write(name: string, text: string) {
-  const path = join(scratch(), name);
-  writeFileSync(path, text);
-  return path;
-}
-
 const smallScan = () => write('scan.yaml', 'mu: 1.75\nr: [0.5, 30]\nq: [0, 10]\n');
-
-/** Its own authority, for a server or a client. */
-async function selfSigned(hosts = ['127.0.0.1']) {
-  const altNames = hosts.map((host) =>
-    isIP(host) ? ({ type: 7, ip: host } as const) : ({ type: 2, value: host } as const),
-  );
-  const pair = await generate([{ name: 'commonName', value: 'landau-test' }], {
-    keyType: 'ec',
-    algorithm: 'sha256',
-    extensions: [
-      { name: 'basicConstraints', cA: true },
-      { name: 'subjectAltName', altNames },
-    ],
-  });
-  return { cert: write('cert.pem', pair.cert), key: write('key.pem', pair.private) };
-}
 
 async function createCluster(scan: string[], brokerOptions = {}) {
   const directory = scratch();
@@ -142,6 +119,7 @@ describe('bad input exits 2 before anything is begun', () => {
     ['coordinator', { LANDAU_INSECURE: 'perhaps' }, /LANDAU_INSECURE must be true or false/],
     ['coordinator --listen head', {}, /--listen must be HOST:PORT/],
     ['coordinator --tls-cert cert.pem', {}, /give both --tls-cert and --tls-key/],
+    ['coordinator --audit 5', {}, /--audit must be from 0 to 1/],
     ['worker --queue a.>', {}, /--queue takes/],
     ['worker --token-file missing', {}, /--token-file missing: there is no such file/],
     [`worker --nats http://ops:${PASSWORD}@127.0.0.1`, {}, /--nats must be nats:/],

@@ -4,14 +4,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 import fc from 'fast-check';
-import { connect } from 'nats';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
 
 import { loadScan } from '../../app/input/scan-file.js';
 import { runScan } from '../../app/run/run.js';
 import { threadTransport } from '../../app/run/threads.js';
 import { threadPool } from '../../worker/pool.js';
-import { startBroker } from './broker.mjs';
+import { startBroker, streamsOn } from './broker.mjs';
 import { Cluster, resultsIn, runAlone, SCAN } from './cluster.mjs';
 import { LANDAU, start, succeeded } from './processes.mjs';
 import { joinRun } from './raw-worker.js';
@@ -83,13 +82,6 @@ const FAULTS = {
     await pool.close();
   },
 };
-
-async function streamsOn(broker) {
-  const connection = await connect({ servers: broker.url });
-  const names = await (await connection.jetstreamManager()).streams.names().next();
-  await connection.close();
-  return names;
-}
 
 async function runThrough(faults: string[], scan = [SCAN]) {
   const cluster = await underWay(scan);

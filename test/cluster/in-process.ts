@@ -47,7 +47,9 @@ export function startRun(
   return { done, events, store, stopper, expected: shapes.map(expectedAnswer) };
 }
 
-const accessTo = (broker: { url: string }) => ({ servers: [new URL(broker.url).host] });
+const accessTo = ({ url, login }: { url: string; login?: object }) => {
+  return { servers: [new URL(url).host], ...login };
+};
 
 export function listen(broker: { url: string }, { queue = 'default', ...listener } = {}) {
   return ClusterTransport.listen({

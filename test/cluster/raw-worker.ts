@@ -45,17 +45,18 @@ export function openCall(address: string, token?: string) {
   return { heard, ended, send: (message) => call.write(message), leave: () => call.end() };
 }
 
-export async function joinRun(broker: { url: string }, address: string, token?: string) {
+export async function joinRun(broker: { url: string }, address: string, token?: string, threads = 2) {
   const call = openCall(address, token);
-  call.send({ hello: { ...VERSION, name: 'raw', threads: 2, queue: 'default' } });
-  const { welcome } = await call.heard.when((message) => message.welcome);
+  call.send({ hello: { ...VERSION, name: 'raw', threads, queue: 'default' } });
+  await call.heard.when((message) => message.welcome);
   const connection = await connect({ servers: broker.url, reconnect: false });
   void call.ended.then(() => connection.close());
-  const consumer = await connection.jetstream().consumers.get(welcome.stream, welcome.consumer);
   let results = 0;
 
   /** Takes a ticket off the queue, and tells nobody. */
   async function pull() {
+    const { welcome } = call.heard.all((message) => message.welcome).at(-1);
+    const consumer = await connection.jetstream().consumers.get(welcome.stream, welcome.consumer);
     const message = await consumer.next();
     await message!.ackAck();
     const { id, task } = tickets.decode(message!.data);

@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { connect } from 'node:http2';
+
 import { status } from '@grpc/grpc-js';
 import { service as health } from 'grpc-health-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -109,6 +112,15 @@ it('issues again a task that left the broker and reached no worker', async () =>
   worker.leave();
   await expectToGoOn();
   expect(events.all({ type: 'retried' })).toMatchObject([{ task: name.id }]);
+});
+
+it('lets a worker send many results in one round trip', async () => {
+  const connection = connect(`http://${(await openRun()).address}`);
+  await once(connection, 'remoteSettings');
+  await new Promise((resolve) => connection.ping(resolve));
+  expect(connection.remoteSettings.initialWindowSize).toBeGreaterThan(4 * MAX_MESSAGE_BYTES);
+  expect(connection.state.remoteWindowSize).toBeGreaterThan(4 * MAX_MESSAGE_BYTES);
+  connection.destroy();
 });
 
 it('answers health checks with no token, and tells its status', async () => {

@@ -4,9 +4,11 @@ import { expect, it, onTestFinished } from 'vitest';
 import { decodeTask, encodeTask } from '../../shared/work/codec.js';
 import { FINISHED } from '../../worker/events.js';
 import { threadPool } from '../../worker/pool.js';
+import { FakeStore } from '../coordinator/fake-plan.js';
 import { createBroker, startBroker } from './broker.mjs';
 import { fakePool, gate, listen, startRun, startWorker } from './in-process.js';
 import { freePort } from './processes.mjs';
+import { joinRun } from './raw-worker.js';
 
 async function ownBroker(make = startBroker, options = {}) {
   const broker = await make(options);
@@ -117,9 +119,20 @@ it('leaves alone the live run of another coordinator on the same queue', async (
   }
 });
 
-it('stops a run on a broker that has no JetStream', async () => {
-  const broker = await ownBroker(startBroker, { jetstream: false });
-  await expect(startRun(await listen(broker), [{ tasks: 1 }]).done).rejects.toThrow(/--jetstream/);
+it('takes no more tasks than it can deliver', async () => {
+  const [broker, store, disk] = [await ownBroker(), new FakeStore(1), gate()];
+  const save = store.save.bind(store);
+  store.save = (entry) => disk.wait().then(() => save(entry));
+  const transport = await listen(broker);
+  const run = startRun(transport, [{ tasks: 40 }], store);
+  // A worker that takes nothing widens the window, so that tickets are left.
+  const idle = await joinRun(broker, transport.address, undefined, 20);
+  const worker = startWorker(broker, transport.address, fakePool(2));
+  await worker.events.when({ type: 'computed' }, 3);
+  await idle.heard.next(({ heartbeat }) => heartbeat);
+  expect(worker.events.all({ type: 'started' }).length).toBeLessThanOrEqual(4);
+  disk.open();
+  await run.done;
 });
 
 it("checks a task against the product's limits before it computes", async () => {
