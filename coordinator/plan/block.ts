@@ -3,9 +3,6 @@ import type { Block, Effort } from '../merge/block.js';
 
 export type { Block, Effort, Merge } from '../merge/block.js';
 
-/** Only the wire still carries it. BITS of shared/work/pins.ts identifies a plan. */
-export const PLAN_VERSION = 2;
-
 export interface Plan {
   readonly blocks: readonly Block[];
   readonly points: number;

@@ -21,7 +21,7 @@ async function timed(work) {
   return { value: await work(), seconds: (performance.now() - began) / 1000 };
 }
 
-async function withBroker(work) {
+export async function withBroker(work) {
   const folder = mkdtempSync(join(tmpdir(), 'landau-bench-'));
   const broker = await startBroker();
   try {

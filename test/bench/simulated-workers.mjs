@@ -1,21 +1,51 @@
 /**
- * Real worker loops, each with its own connections, that answer with zeros and skip the arithmetic.
+ * Real worker loops, each with its own connections, that skip the arithmetic and answer with zeros of
+ * the real size. Given a scan, each task first waits for its planned time, and the process logs that
+ * wait.
  *
- *     node simulated-workers.mjs COUNT NATS_HOST:PORT COORDINATOR_HOST:PORT
+ *     node simulated-workers.mjs COUNT NATS_HOST:PORT COORDINATOR_HOST:PORT [THREADS SCAN_FILE]
  */
+import { setTimeout } from 'node:timers/promises';
+
+import { loadScan } from '../../dist/app/input/scan-file.js';
+import { planOf } from '../../dist/app/run/run.js';
 import { VERSION } from '../../dist/app/service/version.js';
-import { decodeTask, encodeResult } from '../../dist/shared/work/codec.js';
+import { countTasks } from '../../dist/coordinator/merge/block.js';
+import { decodeTask, encodeResult, encodeTask } from '../../dist/shared/work/codec.js';
+import { digestOf } from '../../dist/shared/work/pins.js';
 import { resultShape } from '../../dist/shared/work/shape.js';
 import { WorkerLoop } from '../../dist/worker/cluster/loop.js';
 
-const [count, server, address] = process.argv.slice(2);
+const [count, server, address, threads = 1, scanFile] = process.argv.slice(2);
+
+/** By the digest of the task. One that carries partial sums carries zeros, here as in the run. */
+function plannedSeconds(plan) {
+  const seconds = new Map();
+  for (const block of plan.blocks) {
+    const merge = block.merge();
+    for (let index = 0; index < countTasks(merge); index++) {
+      seconds.set(digestOf(encodeTask(merge.task(index))), merge.effort(index).seconds);
+    }
+  }
+  return seconds;
+}
+
+const planned = scanFile && plannedSeconds(planOf(await loadScan(scanFile)));
+
+async function wait(task) {
+  const seconds = planned.get(digestOf(task));
+  if (seconds === undefined) throw new Error('the task is not in the plan');
+  console.error(JSON.stringify({ msg: 'waiting', from: Date.now() / 1000, seconds }));
+  await setTimeout(1000 * seconds);
+  return seconds;
+}
 
 const pool = {
-  threads: 1,
+  threads: Number(threads),
   async run(task) {
-    const shape = resultShape(decodeTask(task));
-    const [values, terms] = [new Float64Array(shape.values), new Float32Array(shape.terms)];
-    return { result: encodeResult({ values, terms }), seconds: 0 };
+    const seconds = planned ? await wait(task) : 0;
+    const values = new Float64Array(resultShape(decodeTask(task)).values);
+    return { result: encodeResult({ values, terms: new Float32Array(0) }), seconds };
   },
   async close() {},
 };
@@ -25,3 +55,4 @@ for (let i = 0; i < Number(count); i++) {
   const settings = { version: VERSION, name: `simulated-${i}`, ...links };
   void new WorkerLoop(settings, pool, () => undefined).run();
 }
+console.error(JSON.stringify({ msg: 'ready' }));
