@@ -21,7 +21,11 @@ function runBehind(roundTripMs) {
       const began = performance.now();
       const { log } = cluster.startCoordinator();
       const links = ['--coordinator', relays[0].address, '--nats', relays[1].address];
-      const worker = cluster.startWorker([...links, '--threads', 8, '--exit-when-idle'], {}, METERED);
+      const worker = cluster.startWorker(
+        [...links, '--threads', 8, '--exit-when-idle'],
+        {},
+        METERED,
+      );
       const results = await cluster.results();
       const wall = (performance.now() - began) / 1000;
       await succeeded(worker);

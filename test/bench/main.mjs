@@ -12,11 +12,13 @@ import { planScan } from '../../dist/coordinator/plan/plan.js';
 import { accuracy } from './accuracy.mjs';
 import { buildBaseline, countTerms, secondsPerTerm } from './baseline.mjs';
 import { describeCluster, measureCluster, measureThroughput } from './cluster.mjs';
+import { farWorker } from './far-worker.mjs';
 import { meterRun, show, times } from './meter.mjs';
 import { checkPlan } from './plan.mjs';
 import { pointFiles } from './point-files.mjs';
 import { resultBytes } from './result-bytes.mjs';
 import { growth, shapes } from './shapes.mjs';
+import { thousandCores } from './thousand-cores.mjs';
 
 const ROUNDS = 5;
 
@@ -92,6 +94,8 @@ const PARTS = {
   plan,
   pointFiles,
   cluster,
+  farWorker,
+  thousandCores: () => thousandCores(),
   bytes: resultBytes,
   accuracy,
 };

@@ -15,7 +15,12 @@ const IMAGE = 'nats:2.11-alpine';
  * `config` is text for the server's configuration file, and `files` are the files that it names.
  * `limits` goes into its jetstream block.
  */
-export async function createBroker({ config = '', files = [], jetstream = true, limits = '' } = {}) {
+export async function createBroker({
+  config = '',
+  files = [],
+  jetstream = true,
+  limits = '',
+} = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'landau-broker-'));
   const [store, configFile] = [join(folder, 'store'), join(folder, 'nats.conf')];
   writeFileSync(

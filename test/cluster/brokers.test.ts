@@ -91,15 +91,21 @@ describe('the cause and the cure end', () => {
   });
 });
 
-it.runIf(hasBrokerFrom(9))('runs through a leaf node that has no JetStream of its own', async () => {
-  const port = await freePort();
-  const hub = await ownBroker({ limits: 'domain: hub', config: `leafnodes { listen: "127.0.0.1:${port}" }` });
-  const config = `default_js_domain { "$G": hub }
+it.runIf(hasBrokerFrom(9))(
+  'runs through a leaf node that has no JetStream of its own',
+  async () => {
+    const port = await freePort();
+    const hub = await ownBroker({
+      limits: 'domain: hub',
+      config: `leafnodes { listen: "127.0.0.1:${port}" }`,
+    });
+    const config = `default_js_domain { "$G": hub }
     leafnodes { remotes: [{ url: "nats://127.0.0.1:${port}" }] }`;
-  const leaf = await ownBroker({ config, jetstream: false });
-  await runOn(leaf);
-  await runOn(hub, leaf);
-});
+    const leaf = await ownBroker({ config, jetstream: false });
+    await runOn(leaf);
+    await runOn(hub, leaf);
+  },
+);
 
 describe.runIf(hasBrokerFrom(11))('TLS works with a broker', () => {
   it.each([

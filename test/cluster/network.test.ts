@@ -71,7 +71,10 @@ const WITH_METRICS = ['--metrics', '0', '--metrics-linger', '3600'];
 describe.concurrent('a worker computes each task once, and is never given up,', () => {
   async function runBehind(link: object, scan: string[], threads: number) {
     const cluster = await ownCluster(scan);
-    const relays = [await ownRelay(cluster.address, link), await ownRelay(cluster.broker.url, link)];
+    const relays = [
+      await ownRelay(cluster.address, link),
+      await ownRelay(cluster.broker.url, link),
+    ];
     const { log } = cluster.startCoordinator();
     const links = ['--coordinator', relays[0].address, '--nats', relays[1].address];
     const worker = cluster.startWorker([...links, '--threads', threads, '--exit-when-idle']);

@@ -45,7 +45,12 @@ export function openCall(address: string, token?: string) {
   return { heard, ended, send: (message) => call.write(message), leave: () => call.end() };
 }
 
-export async function joinRun(broker: { url: string }, address: string, token?: string, threads = 2) {
+export async function joinRun(
+  broker: { url: string },
+  address: string,
+  token?: string,
+  threads = 2,
+) {
   const call = openCall(address, token);
   call.send({ hello: { ...VERSION, name: 'raw', threads, queue: 'default' } });
   await call.heard.when((message) => message.welcome);
