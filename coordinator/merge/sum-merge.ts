@@ -1,10 +1,16 @@
 /** Folds the tasks of a Landau sum: its double integrals, its ranges of n in order, and its closings. */
 import { firstOmitted } from '../../shared/physics/reach.js';
 import { carriedBy } from '../../shared/work/carried.js';
-import { emptyOutcomes, type Outcomes } from '../../shared/work/outcomes.js';
+import {
+  emptyOutcomes,
+  readPoint,
+  writePolarization,
+  type Outcomes,
+} from '../../shared/work/outcomes.js';
 import { ROUTES } from '../../shared/work/routes.js';
 import { STATUSES } from '../../shared/work/statuses.js';
 import { PARTS_AND_ERRORS, type Result, type Task } from '../../shared/work/task.js';
+import { hasOwnAbsorption, withOwnAbsorption } from './absorption.js';
 import { statusOf } from './accuracy.js';
 import type { Block, Effort, Merge } from './block.js';
 import { ColumnView } from './column.js';
@@ -97,6 +103,11 @@ export class SumMerge implements Merge {
         outcomes.values.set(point, row * PARTS_AND_ERRORS);
         outcomes.nMax[row] = view.nMax(index);
         outcomes.status[row] = STATUSES.indexOf(omitsChannels ? 'open-channels-omitted' : status);
+        // In a grid of many r the few real photons are there by chance, and have no κ to show.
+        const place = { mu, r: r[index], q: columns[column].q };
+        if (members.length > 1 || omitsChannels || status === 'threshold') return;
+        if (!hasOwnAbsorption(place)) return;
+        writePolarization(outcomes, row, withOwnAbsorption(place, readPoint(outcomes, row)));
       });
     }
     return outcomes;

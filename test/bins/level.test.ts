@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 
-import { Level } from '../../worker/levels/level.js';
-import { imaginaryParts } from '../../worker/levels/open-levels.js';
+import { Level } from '../../shared/physics/level.js';
+import { imaginaryParts } from '../../shared/physics/open-levels.js';
 import { solve } from '../support/solve.js';
 
 test.each([
@@ -10,7 +10,9 @@ test.each([
   [40, 300.7, 0.5],
 ])('the open levels give the imaginary parts of the sum at mu = %d, r = %d', (mu, r, q) => {
   const row = solve('converged', { mu, r, q });
-  imaginaryParts(mu, r, q).forEach((im, j) => expect(im / row[`N${j}_im`]).toBeCloseTo(1, 9));
+  imaginaryParts(mu, r, q).values.forEach((im, j) =>
+    expect(im / row[`N${j}_im`]).toBeCloseTo(1, 9),
+  );
 });
 
 test.each([

@@ -3,7 +3,7 @@
  * functions, φ(n, ℓ) and φ(n, ℓ − 1), which can be carried to the next n or to a smaller η. Both
  * ways lead out of the region where they are tiny, so they keep their relative accuracy.
  */
-import { exp, log } from '../../shared/numerics/elementary.js';
+import { exp, log } from '../numerics/elementary.js';
 
 /** The recurrence in ℓ is rescaled when it passes this. */
 const LARGE = 1e100;

@@ -1,0 +1,38 @@
+/** Im N as the sum over the open levels alone, which keeps its digits however small it is. */
+import { Level, thresholdOf } from './level.js';
+import { etaOf } from './reach.js';
+
+export interface ImaginaryParts {
+  /** Im N_j/α. */
+  readonly values: Float64Array;
+  /** They hold the effect of the last bit of r, and are infinite within rounding of a threshold. */
+  readonly errors: Float64Array;
+}
+
+/** How well r − s₊ is known, as a share of r. */
+const BLUR = 4 * Number.EPSILON;
+
+/** Weights below this have lost digits to underflow. */
+const SMALLEST_ERROR = 1e-305;
+
+/** For q > 0. It takes about (r − 1)²/6μ² levels. */
+export function imaginaryParts(mu: number, r: number, q: number): ImaginaryParts {
+  const level = new Level(mu);
+  const eta = etaOf(mu, q);
+  const [values, errors, term] = [0, 1, 2].map(() => new Float64Array(3));
+  for (let l = 0; thresholdOf(mu, 0, l) < r * (1 + BLUR); l++) {
+    for (level.seed(0, l, eta); level.plus < r * (1 + BLUR); level.nextN()) {
+      const distance = r - level.plus;
+      if (distance <= BLUR * r) return { values, errors: errors.fill(Infinity) };
+      level.absorption(r, term);
+      const noise = BLUR * (16 + 2 * eta + r / distance);
+      for (let j = 0; j < 3; j++) {
+        // The level (0, 0) has no share in N0 or N2.
+        if (j !== 1 && l + level.n === 0) continue;
+        values[j] += term[j] / Math.sqrt(distance);
+        errors[j] += (noise * Math.abs(term[j])) / Math.sqrt(distance) + SMALLEST_ERROR;
+      }
+    }
+  }
+  return { values, errors };
+}
