@@ -11,7 +11,9 @@ import { figureElement } from './files/page.js';
 import { encodePicture } from './files/picture.js';
 import { reportOf, type Section } from './report.js';
 import { chaptersOf } from './run/chapters.js';
-import type { Choice } from './run/choice.js';
+import type { Sampler } from './run/sawtooth.js';
+import type { Choice } from './sheet/choice.js';
+import type { Row } from './sheet/variables.js';
 
 const REPORT = 'report.html';
 
@@ -30,18 +32,21 @@ interface PlannedFile {
 
 /** Draws a run into a folder. The notices are what its reader should know of the whole. */
 export async function plotRun(
-  results: Results,
+  results: Results<Row>,
   folder: string,
-  options: PlotOptions = {},
+  options: PlotOptions,
+  sample: Sampler,
 ): Promise<{ paths: string[]; notices: string[] }> {
-  const { chapters, leftOut } = chaptersOf(results, options);
+  const { chapters, leftOut } = chaptersOf(results, options, sample);
   const notices = noticesOf(results);
   if (chapters.length === 0 && notices.length === 0) {
     throw new InputError('no point of the run lies within --range and the other choices.');
   }
   if (leftOut > 0) {
     const share = `${chapters.length} of ${formatCount(chapters.length + leftOut)}`;
-    notices.push(`Only ${share} sheets are drawn. Choose with --case and --mu, or add --all.`);
+    notices.push(
+      `Only ${share} sheets are drawn. Choose with --case and a flag such as --field, or add --all.`,
+    );
   }
 
   const formats = [...new Set(options.format ?? DEFAULT_FORMATS)];
@@ -50,7 +55,7 @@ export async function plotRun(
   const sections: Section[] = [];
   for (const { heading, stem, figures } of chapters) {
     const elements: string[] = [];
-    for (const [kind, plain] of figures()) {
+    for (const [kind, plain] of await figures()) {
       const figure = withValueAxis(plain, { scale: options.yscale, limits: options.yrange });
       const whole = await draw([figure]);
       const drawing = options.bare ? await draw([bare(figure)]) : whole;

@@ -5,16 +5,19 @@ import { countPoints } from '../../shared/scan/scan.js';
 import type { Results } from '../results/results.js';
 import { escapeHtml, pageOf } from './files/page.js';
 
+const OPTICS_TITLE = 'Optics of the magnetized vacuum';
+
 export interface Section {
   readonly heading: string;
   readonly elements: readonly string[];
 }
 
 export function reportOf(
-  results: Results,
+  results: Results<unknown>,
   sections: readonly Section[],
   notices: readonly string[],
 ): string {
+  const hasFactors = 'N0_re' in results.columns;
   const links = sections.map(
     ({ heading }, i) => `<li><a href="#sheet-${i}">${escapeHtml(heading)}</a></li>`,
   );
@@ -28,13 +31,18 @@ ${factsOf(results)
   .map(([name, value]) => `<tr><th>${name}</th><td>${escapeHtml(value)}</td></tr>`)
   .join('\n')}
 </table>
-<p>The form factors are dimensionless, and defined in arXiv:1304.3655.</p>
+${hasFactors ? '<p>The form factors are dimensionless, and defined in arXiv:1304.3655.</p>' : ''}
 <nav><ul>${links.join('\n')}</ul></nav>
 ${bodies.join('\n')}`;
-  return pageOf('Vacuum polarization form factors', body);
+  return pageOf(hasFactors ? 'Vacuum polarization form factors' : OPTICS_TITLE, body);
 }
 
-function factsOf({ scan, pointsDone, statusCounts, releases }: Results): [string, string][] {
+function factsOf({
+  scan,
+  pointsDone,
+  statusCounts,
+  releases,
+}: Results<unknown>): [string, string][] {
   const statuses = [...statusCounts].map(([status, count]) => `${formatCount(count)} ${status}`);
   return [
     ['Method', scan.method],

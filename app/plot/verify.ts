@@ -2,7 +2,7 @@
 import type { DiscrepancyCurve, NMaxCurve, Report, ZeroFieldCurve } from '../verify/report.js';
 import { curveAxis } from './figure/axis.js';
 import { type Curve, type CurvePanel, type Figure } from './figure/figure.js';
-import { FACTORS } from './run/choice.js';
+import { FACTORS } from './sheet/choice.js';
 import { distinct } from './figure/sample.js';
 import { DEFINITIONS, SYMBOLS } from './figure/symbols.js';
 import { equation, italic, typeset } from './figure/text.js';

@@ -70,5 +70,3 @@ function statusOf({ scan, state, releases, writer, shard, recovered }: Inspectio
     ? { scan, state: 'finished', progress: 1, pointsDone, ...about }
     : { scan, state, progress, pointsDone, ...about };
 }
-
-export const readOutcomes = readResults;

@@ -1,5 +1,5 @@
 import { Gauge, type Registry } from 'prom-client';
-import { STATUSES } from '../../shared/scan/row.js';
+import { STATUSES } from '../../shared/work/statuses.js';
 import { countBelow } from '../../shared/numerics/bisect.js';
 import type { Outcomes } from '../../shared/work/outcomes.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS } from '../../shared/work/task.js';

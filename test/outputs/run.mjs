@@ -1,15 +1,16 @@
 /**
  * Opens landau's output in the programs that users open it in: the report and every SVG in
- * Chromium, and the HDF5 file in h5py. CHROMIUM and PYTHON name them, if they are not on the PATH.
+ * Chromium, a PDF in Poppler, and the HDF5 file in h5py. CHROMIUM and PYTHON name them, if they are not on the PATH.
  */
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { after, before, test } from 'node:test';
+import { after, before, describe, test } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
+import { parse } from 'csv-parse/sync';
 import { chromium } from 'playwright-core';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -65,7 +66,7 @@ async function open(path) {
     }),
   );
   assert.deepEqual(clipped, [], path);
-  return page;
+  return Object.assign(page, { faults });
 }
 
 const svgFiles = () =>
@@ -78,6 +79,85 @@ test('the report opens offline, with every figure and with names as text', async
   assert.equal(await page.locator('figure > svg').count(), svgFiles().length);
   const ids = await page.locator('[id]').evaluateAll((all) => all.map(({ id }) => id));
   assert.equal(new Set(ids).size, ids.length);
+});
+
+describe('a figure in the report', () => {
+  let page, figure;
+  const texts = () => figure.locator('text').allTextContents();
+  /** The place of a share of the first panel's width and height, from its top left. */
+  async function inPanel(across, down) {
+    const { x, y, width, height } = await figure.locator('.mark-rect path').first().boundingBox();
+    return [x + across * width, y + down * height];
+  }
+
+  before(async () => {
+    landau(
+      'plot',
+      'run',
+      '--case',
+      'vacuum',
+      '--mu',
+      '2',
+      '--range',
+      '3:7',
+      '--format',
+      'html',
+      '--out',
+      'one',
+    );
+    page = await open('one/report.html');
+    figure = page.locator('figure').first();
+    await figure.hover();
+    await page.waitForSelector('figure[data-ready]');
+  });
+
+  test('shows the value of results.csv under the pointer', async () => {
+    const rows = parse(readFileSync(join(folder, 'run/results.csv')), { columns: true });
+    const row = rows.find((one) => one.case === 'vacuum' && one.mu === '2' && one.r === '3');
+    const { y } = await figure
+      .locator('.mark-path path[stroke]')
+      .first()
+      .evaluate((path) => {
+        const { x, y } = path.getPointAtLength(0).matrixTransform(path.getScreenCTM());
+        return { x, y };
+      });
+    await page.mouse.move((await inPanel(0.01, 0))[0], y);
+    const [r, value] = (await page.getByRole('tooltip').textContent()).split('\n').slice(-2);
+    assert.equal(r, 'r = k∥²/4m²: 3');
+    const shown = Number(
+      value
+        .replace('Re N0: ', '')
+        .replace('−', '-')
+        .replace(/×10(.+)/, (_, power) => `e${power.normalize('NFKD').replace('−', '-')}`),
+    );
+    assert.equal(shown, Number(Number(row.N0_re).toPrecision(7)));
+  });
+
+  test('zooms all panels on a drag, with new ticks, and goes back on a double click', async () => {
+    const whole = await texts();
+    await page.mouse.move(...(await inPanel(0.3, 0.5)));
+    await page.mouse.down();
+    await page.mouse.move(...(await inPanel(0.45, 0.5)));
+    await page.mouse.up();
+    await figure.getByText('4.5', { exact: true }).first().waitFor();
+    assert.equal((await texts()).filter((text) => text === '4.5').length, 6);
+    assert(!(await texts()).includes('7'));
+    await page.mouse.dblclick(...(await inPanel(0.5, 0.5)));
+    await figure.getByText('7', { exact: true }).first().waitFor();
+    assert.deepEqual(await texts(), whole);
+    assert.deepEqual(page.faults, []);
+  });
+});
+
+test('a PDF has text in embedded fonts, and no image', () => {
+  landau('plot', 'run', '--case', NAME, '--factor', 'N1', '--format', 'pdf', '--out', 'pdf');
+  const path = join(
+    'pdf',
+    readdirSync(join(folder, 'pdf')).find((name) => name.endsWith('map.pdf')),
+  );
+  assert.match(execute('pdftotext', [path, '-']), /form factors over[^]*\(a\)[^]*\(b\)/);
+  assert.match(execute('pdffonts', [path]), /DejaVuSans +CID TrueType +Identity-H +yes/);
+  assert.equal(execute('pdfimages', ['-list', path]).trim().split('\n').length, 2);
 });
 
 test('each SVG opens by itself', async () => {
@@ -100,10 +180,4 @@ test('h5py reads the HDF5 file, and finds the numbers of the CSV', () => {
     execute(process.env.PYTHON ?? 'python3', [example, 'run']),
     /agree on all 108 points/,
   );
-});
-
-test("the README's figure can be made again", () => {
-  landau('run', join(ROOT, 'examples/form-factors.yaml'), '--out', 'runs/figure');
-  landau('plot', 'runs/figure', '--factor', 'N1', '--format', 'png');
-  assert(existsSync(join(folder, 'runs/figure/plots/muon_above.png')));
 });

@@ -41,6 +41,8 @@ test.each([
   ['plot run --format pgn', 'Did you mean "png"?'],
   ['plot run --out figure.png', 'names a folder'],
   ['plot run --range 5', 'FROM:TO'],
+  ['plot run --yrange 2:1', 'runs backwards'],
+  ['plot run --units gaus', 'unknown unit'],
   ['export run --format hdf5 --out -', 'only JSON'],
   ['verify --plot checks.eps', '.svg, .png or .html'],
 ])('landau %s exits 2', async (line, message) => {
@@ -56,5 +58,5 @@ test('optics draws its result beside what it prints', async () => {
   const cwd = scratch();
   const { stdout } = await landau('optics --mu 1 --energy 0.5MeV:3MeV:4 --csv --plot o.svg', cwd);
   expect(parseCsv(stdout)).toHaveLength(4);
-  expect(readFileSync(join(cwd, 'o.svg'), 'utf8')).toContain('Refraction and attenuation');
+  expect(readFileSync(join(cwd, 'o.svg'), 'utf8')).toContain('A real photon: attenuation');
 });

@@ -3,10 +3,12 @@ import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 
 import fc from 'fast-check';
+import { openSync } from 'fontkit';
 import { describe, expect, test } from 'vitest';
 
 import { createNamer } from '../../app/results/names.js';
 import { checkOutput } from '../../app/results/write.js';
+import { FONT_FILES } from '../../app/plot/files/fonts.js';
 import { toPng } from '../../app/plot/files/png.js';
 import { plotRun } from '../../app/plot/plot-run.js';
 import { InputError } from '../../shared/text/errors.js';
@@ -60,8 +62,9 @@ describe('a case name', () => {
 describe('a file that is in the way', () => {
   test('is replaced if it is earlier output', async () => {
     const folder = scratch();
-    await plotRun(modelRun(POINT), folder, SMALL);
-    await plotRun(modelRun({ ...POINT, mu: 7.25 }), folder, SMALL);
+    const options = { ...SMALL, format: ['svg', 'png', 'pdf', 'html'] };
+    await plotRun(modelRun(POINT), folder, options);
+    await plotRun(modelRun({ ...POINT, mu: 7.25 }), folder, options);
     expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('7.25');
   });
 
@@ -94,20 +97,22 @@ test('a run with no finished point gets a report that says so', async () => {
   await plotRun(
     modelRun(POINT, () => false),
     folder,
+    {},
   );
   expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('it has 0 of 1 points');
+});
+
+test('the bundled fonts have a glyph for each symbol', () => {
+  const lacking = (font, letters) =>
+    [...letters].filter((letter) => !openSync(font).hasGlyphForCodePoint(letter.codePointAt(0)));
+  expect(lacking(FONT_FILES.upright, 'ℓ∥⊥ΠΔπ²⁻⁰¹³⁴⁵⁶⁷⁸⁹−×°\u2002\u{1f700}')).toEqual(['\u{1f700}']);
+  expect(lacking(FONT_FILES.italic, 'Nαθκμω')).toEqual([]);
 });
 
 describe('a PNG', () => {
   const pngOf = (text) =>
     toPng(`<svg xmlns="http://www.w3.org/2000/svg" width="30" height="30">
       <text y="20" font-family="DejaVu Sans">${text}</text></svg>`);
-
-  test('has a glyph for each symbol without the fonts of the system', async () => {
-    const symbols = ['', '\u{1f700}', ...'Nμℓ∥⊥Πχκω²⁻⁷−×°'];
-    const pictures = await Promise.all(symbols.map(pngOf));
-    expect(new Set(pictures.map((png) => png.toString('hex'))).size).toBe(symbols.length);
-  });
 
   // Node has had crc32 since 20.15.
   test.runIf(crc32)('has a valid checksum on every chunk', async () => {

@@ -1,9 +1,21 @@
+import { answer } from '../../app/library/answer.js';
+import { withoutMarks } from '../../app/plot/figure/text.js';
+import { chaptersOf } from '../../app/plot/run/chapters.js';
 import { resultsOf } from '../../app/results/results.js';
 import { emptyTable } from '../../coordinator/store/outcome-table.js';
 import { zeroField } from '../../shared/physics/zero-field.js';
 import { resolveScan } from '../../app/observables/resolve.js';
-import { STATUSES } from '../../shared/scan/row.js';
+import { STATUSES } from '../../shared/work/statuses.js';
 import { countPoints } from '../../shared/scan/scan.js';
+
+export const compute = (scan) => answer(scan, { threads: 1 });
+
+/** Those of the first sheet. */
+export const figuresOf = async (run, choice = {}) =>
+  chaptersOf(run, choice, compute).chapters[0].figures();
+
+export const plain = (text) => withoutMarks(text).replaceAll('\u00a0', ' ');
+export const labelsOf = (figure) => figure.legend.map(({ label }) => plain(label));
 
 /**
  * A run with the look of a real one at no cost: the zero-field curve, and an inverse square root at

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 
 import type { VacuumDescription } from '../../../shared/scan/vacuum.js';
 import type { OpticsDescription } from '../../library/optics.js';
+import type { Row } from '../../plot/sheet/variables.js';
 import {
   vacuumOf,
   withFormatOptions,
@@ -9,7 +10,7 @@ import {
   type FormatOptions,
 } from '../vacuum-flags.js';
 import { withExamples, withWorkOptions, type WorkOptions } from '../flags.js';
-import { figureFileOf, withPlotOption, type PlotFileOptions } from '../output-flags.js';
+import { figureFileOf, samplerOf, withPlotOption, type PlotFileOptions } from '../output-flags.js';
 
 type Options = VacuumDescription &
   Pick<OpticsDescription, 'energy' | 'angle'> &
@@ -45,10 +46,11 @@ async function run(options: Options): Promise<void> {
   const scan = opticsScan({ ...vacuumOf(options), energy, angle }, options);
   const draw = await figureFileOf(options.plot);
   const { answer } = await import('../answer.js');
-  const result = opticsResultOf(await answer('optics', scan, options));
+  const results = await answer<Row>('optics', scan, options);
+  const result = opticsResultOf(results);
   if (draw) {
-    const { opticsFigure } = await import('../../plot/optics.js');
-    await draw('Optics of the magnetized vacuum', [opticsFigure(result)]);
+    const { opticsFigures } = await import('../../plot/optics.js');
+    await draw('Optics of the magnetized vacuum', await opticsFigures(results, samplerOf(options)));
   }
   const { opticsText } = await import('../text/optics-text.js');
   const { report } = await import('../text/report.js');

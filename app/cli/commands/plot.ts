@@ -2,22 +2,29 @@ import { join } from 'node:path';
 
 import type { Command } from 'commander';
 
-import { InputError } from '../../../shared/text/errors.js';
 import { parseChoice } from '../../../shared/scan/settings.js';
-import { quote } from '../../../shared/text/suggest.js';
+import { InputError } from '../../../shared/text/errors.js';
+import { describeUnknown, quote } from '../../../shared/text/suggest.js';
 import { parseNumber } from '../../../shared/units/number.js';
+import { matchUnits } from '../../../shared/units/quantity.js';
 import { PLOT_FORMATS } from '../../plot/files/formats.js';
 import type { PlotOptions } from '../../plot/plot-run.js';
-import { FACTORS, FLAGS, VARIABLES } from '../../plot/run/choice.js';
-import { parseDirectory, withExamples } from '../flags.js';
-import { choicesOf, parseOutput, withForceOption } from '../output-flags.js';
+import { FACTORS } from '../../plot/sheet/choice.js';
+import { VARIABLES, VARIABLE_NAMES, type Row } from '../../plot/sheet/variables.js';
+import { parseDirectory, threadsOption, withExamples, type ThreadOptions } from '../flags.js';
+import { choicesOf, parseOutput, samplerOf, withForceOption } from '../output-flags.js';
 import { print, say } from '../output.js';
+
+interface Options extends PlotOptions, ThreadOptions {
+  readonly out?: string;
+  readonly invariantMass?: readonly string[];
+}
 
 export function register(program: Command): void {
   const collect = (name: string, names: string[] = []): string[] => [...names, name.normalize()];
   const command = program
     .command('plot')
-    .description('draw a run, finished or not, as SVG, PNG and an HTML report')
+    .description('draw a run, finished or not, as SVG, PNG, PDF and an HTML report')
     .argument('<dir>', 'the run directory', parseDirectory)
     .option('--out <folder>', 'where the files go (default: DIR/plots)', parseFolder)
     .option(
@@ -27,48 +34,61 @@ export function register(program: Command): void {
     )
     .option('--case <name>', 'only this case; repeat the flag for several', collect)
     .option('--factor <list>', 'N0, N1, N2 (default: all)', choicesOf('factor', FACTORS))
-    .option('--against <variable>', 'the horizontal axis: r, q, mu or lmax', (value) =>
-      parseChoice(value, 'variable', VARIABLES),
+    .option('--against <variable>', `the horizontal axis: ${VARIABLE_NAMES.join(', ')}`, (value) =>
+      parseVariable(value, VARIABLE_NAMES),
     )
-    .option(
-      '--range <from:to>',
-      'the part of the horizontal axis to show, with or without units',
-      parseRange,
+    .option('--by <variable>', 'what tells the curves apart: a variable, or case', (value) =>
+      parseVariable(value, ['case', ...VARIABLE_NAMES]),
+    )
+    .option('--range <from:to>', 'the ends of the horizontal axis', parseRange)
+    .option('--yrange <from:to>', 'the ends of the axes of values, as plain numbers', parseLimits)
+    .option('--xscale <scale>', 'of the horizontal axis: linear or log', parseScale)
+    .option('--yscale <scale>', 'of the values: linear or log', parseScale)
+    .option('--units <list>', "in place of the scan's own, such as T,MeV", parseUnits);
+  for (const name of VARIABLE_NAMES) {
+    const meaning = `draw the ${name} nearest to each of these`;
+    command.option(
+      `--${name.replace('_', '-')} <list>`,
+      VARIABLES[name].dimension ? `${meaning}, with units` : meaning,
+      (list: string, earlier: string[] = []) => [...earlier, ...list.split(',')],
     );
-  const split = (list: string): string[] => list.split(',');
-  for (const variable of VARIABLES) {
-    const [plain, ...physical] = FLAGS[variable];
-    command.option(`--${plain} <list>`, `draw the ${plain} nearest to each of these`, split);
-    for (const flag of physical) {
-      command.option(`--${flag} <list>`, `in place of --${plain}: values with units`, split);
-    }
   }
   command
-    .option('--yscale <scale>', 'of the values: linear or log', parseScale)
-    .option('--yrange <from:to>', 'the values to show, in the unit of their axis', parseLimits)
     .option('--bare', 'leave out the title and the notes, for a figure with a caption')
-    .option('--all', 'draw every case and every mu, however many');
+    .option('--all', 'draw every sheet of every case, however many')
+    .addOption(threadsOption());
   withForceOption(command).action(plot);
   withExamples(
     command,
     'landau plot runs/quick',
     'landau plot runs/quick --case strong --factor N1 --q 0,20 --range 1:20 --out figures',
-    'landau plot runs/quick --kperp "0 GeV,1 GeV" --range "0.1 GeV2:1 GeV2" --out figures',
+    'landau plot runs/quick --by case --against kpar2 --kperp "1 GeV" --format pdf --out figures',
   );
 }
 
-async function plot(
-  directory: string,
-  options: PlotOptions & { readonly out?: string },
-): Promise<void> {
-  const { readOutcomes } = await import('../../results/read-run.js');
-  const { resultsOf } = await import('../../results/results.js');
-  const results = resultsOf(await readOutcomes(directory));
+async function plot(directory: string, options: Options): Promise<void> {
+  const { readResults } = await import('../../results/read-run.js');
+  const results = await readResults<Row>(directory);
   const { plotRun } = await import('../../plot/plot-run.js');
   const folder = options.out ?? join(directory, 'plots');
-  const { paths, notices } = await plotRun(results, folder, options);
+  const choice = { ...options, invariant_mass: options.invariantMass };
+  const { paths, notices } = await plotRun(results, folder, choice, samplerOf(options));
   notices.forEach(say);
   await print(paths.map((path) => `${path}\n`).join(''));
+}
+
+function parseVariable<Name extends string>(text: string, names: readonly Name[]): Name {
+  return parseChoice(text.replace('-', '_'), 'variable', names);
+}
+
+function parseUnits(list: string): string[] {
+  const dimensions = Object.values(VARIABLES).flatMap(({ dimension }) => dimension ?? []);
+  return list.split(',').map((written) => {
+    const unit = written.trim();
+    if (dimensions.some((dimension) => matchUnits(unit, dimension).length === 1)) return unit;
+    const known = new Set(dimensions.flatMap(({ units }) => units.map(({ symbol }) => symbol)));
+    throw new InputError(describeUnknown('unit', unit, [...known]));
+  });
 }
 
 function parseFolder(path: string): string {

@@ -35,7 +35,8 @@ function curveMarks(style: Style, stretches: Spot[][]): Mark[] {
   const { stroke } = style;
   const lines = stroke === 'markers' ? [] : stretches.filter(({ length }) => length > 1);
   const marked = stretches.filter(
-    ({ length }) => stroke !== 'guide' && (stroke !== 'line' || length === 1),
+    ({ length }) =>
+      stroke === 'marked' || stroke === 'markers' || (length === 1 && stroke !== 'guide'),
   );
   return [
     ...(lines.length > 0 ? [lineMark(lines.map(thin), style)] : []),

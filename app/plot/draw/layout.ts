@@ -1,6 +1,7 @@
 /** Sets a figure from the top down: title, subtitle, legend, panels and notes. */
 import type { Mark, Spec } from 'vega';
 import { panelsOf, type Figure, type LegendEntry, type Panel } from '../figure/figure.js';
+import { notesOnAxes } from '../figure/notes.js';
 import { widthOf, wrap } from '../figure/text.js';
 import { drawCurves } from './curves.js';
 import { LABEL_SIZE, TITLE_SIZE, breadthOf, type Box } from './frame.js';
@@ -11,6 +12,7 @@ export const FONT = 'DejaVu Sans';
 
 const MARGIN = 12;
 const PANEL_HEIGHT = 200;
+/** By the number of columns. */
 const PANEL_WIDTHS = [480, 370, 240];
 const COLUMN_GAP = 18;
 const ROW_GAP = 46;
@@ -73,7 +75,7 @@ function setFigure(page: Page, figure: Figure, hasLetters: boolean): void {
     });
     page.top += PANEL_HEIGHT + ROW_GAP;
   }
-  setParagraph(page, [...figure.notes, ...noteOnScales(figure)].join(' '), 11);
+  setParagraph(page, figure.notes?.concat(notesOnAxes(figure)).join(' ') ?? '', 11);
 }
 
 function setPanel(page: Page, panel: Panel, box: Box, hasLetter: boolean): void {
@@ -81,16 +83,6 @@ function setPanel(page: Page, panel: Panel, box: Box, hasLetter: boolean): void 
   if (hasLetter) page.marks.push(textMark(`(${letter})`, box.x, box.y - 6, TITLE_SIZE));
   page.marks.push(...(panel.kind === 'map' ? drawMap(panel, box) : [drawCurves(panel, box)]));
   page.boxes.push(box);
-}
-
-function noteOnScales(figure: Figure): string[] {
-  const axes = panelsOf(figure).flatMap((panel) => [
-    panel.x,
-    panel.y,
-    panel.kind === 'map' ? panel.colour : panel.y,
-  ]);
-  const hasSymlog = axes.some(({ type }) => type === 'symlog');
-  return hasSymlog ? ['A logarithmic scale that reaches zero is linear close to it.'] : [];
 }
 
 function measureColumns({ panels, columns }: Figure): {
@@ -123,6 +115,7 @@ function setLegend(page: Page, entries: readonly LegendEntry[]): void {
   if (entries.length === 0) return;
   let x = MARGIN;
   for (const entry of entries) {
+    const lines = wrap(entry.label, (page.width - 2 * MARGIN - KEY_WIDTH - 6) / LABEL_SIZE);
     const width = KEY_WIDTH + 6 + widthOf(entry.label) * LABEL_SIZE;
     if (x > MARGIN && x + width > page.width - MARGIN) {
       x = MARGIN;
@@ -134,8 +127,11 @@ function setLegend(page: Page, entries: readonly LegendEntry[]): void {
     page.marks.push(
       ...(entry.stroke === 'markers' ? [] : [lineMark([key], entry)]),
       ...(hasMarker ? [markerMark([[x + KEY_WIDTH / 2, y]], entry)] : []),
-      textMark(entry.label, x + KEY_WIDTH + 6, y + LABEL_SIZE / 3, LABEL_SIZE),
+      ...lines.map((line, i) =>
+        textMark(line, x + KEY_WIDTH + 6, y + (1 / 3 + 1.6 * i) * LABEL_SIZE, LABEL_SIZE),
+      ),
     );
+    page.top += 1.6 * LABEL_SIZE * Math.max(0, lines.length - 1);
     x += width + 14;
   }
   page.top += 2 * LABEL_SIZE;

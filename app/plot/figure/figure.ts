@@ -6,8 +6,8 @@ export interface Figure {
   readonly title: string;
   /** The parameters that all panels share. */
   readonly subtitle: string;
-  /** What a reader must know to read the panels rightly. */
-  readonly notes: readonly string[];
+  /** What a reader must know to read the panels rightly. Those on the axes are added to them. */
+  readonly notes?: readonly string[];
   readonly legend: readonly LegendEntry[];
   readonly columns: number;
   /** Row by row. A place may be empty. */
@@ -51,7 +51,7 @@ export interface Style {
   /** Chooses the colour, the dashes and the marker. Without it a curve is grey. */
   readonly series?: number;
   /** `marked` is a line with a marker at each point, and `guide` a thin dotted line. */
-  readonly stroke: 'line' | 'marked' | 'markers' | 'guide';
+  readonly stroke: 'line' | 'thick' | 'marked' | 'markers' | 'guide';
 }
 
 export interface Curve extends Style {

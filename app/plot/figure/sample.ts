@@ -17,15 +17,6 @@ export function fewCurves<T>(items: readonly T[]): readonly T[] {
   return items.length <= DEFAULT_CURVES + 1 ? items : spread(items, DEFAULT_CURVES);
 }
 
-/** The values that lie nearest to the wanted ones. */
-export function nearest(values: readonly number[], wanted: readonly number[]): number[] {
-  const nearestTo = (target: number): number =>
-    values.reduce((best, value) =>
-      Math.abs(value - target) < Math.abs(best - target) ? value : best,
-    );
-  return distinct(wanted.map(nearestTo));
-}
-
 /** In ascending order. */
 export function distinct(values: readonly number[]): number[] {
   return [...new Set(values)].sort((a, b) => a - b);

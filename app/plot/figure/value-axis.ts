@@ -8,6 +8,7 @@ const MIN_POINTS_WITH_PEAKS = 8;
 /** The ratio of typical sizes beyond which a linear axis would show the smaller as zero. */
 const WIDE_RATIO = 1e3;
 const MAX_SYMLOG_RATIO = 1e8;
+const MAX_RATE_RATIO = 1e8;
 /** A curve dominates if it leaves the others less than this share of the axis. */
 const FLATTENED_SHARE = 1 / 8;
 const MARGIN = 0.05;
@@ -58,6 +59,16 @@ export function decadeAxis(title: string, values: Values): Axis {
   const from = Math.ceil(Math.log10(sorted[Math.floor(PEAK_SHARE * sorted.length)])) - 1;
   const to = Math.floor(Math.log10(sorted[sorted.length - 1])) + 1;
   return { title, type: 'log', domain: [tenTo(from), tenTo(to)] };
+}
+
+/** For a rate, which may rise from nothing: logarithmic, with the top decades of every curve. */
+export function rateAxis(title: string, curves: readonly Values[]): Axis {
+  const spans = curves.map((values) => extent(values.filter((value) => value > TINY)));
+  const [least, most] = extent(spans.flat());
+  if (least > most) return { title, type: 'linear', domain: [0, 1] };
+  const lowestTop = Math.max(extent(spans.map(([, top]) => top))[0], most / MAX_RATE_RATIO);
+  const domain = widenPoint([Math.max(least, lowestTop / MAX_RATE_RATIO), most]);
+  return withMargin({ title, type: 'log', domain }, MARGIN);
 }
 
 /** A linear axis from zero, long enough for its ticks to be whole numbers. */

@@ -25,7 +25,7 @@ export function withValueAxis(figure: Figure, choice: AxisChoice): Figure {
 
 /** For a journal, whose caption takes the place of the title and the notes. */
 export function bare(figure: Figure): Figure {
-  return { ...figure, title: '', subtitle: '', notes: [] };
+  return { ...figure, title: '', subtitle: '', notes: undefined };
 }
 
 /** A logarithmic axis leaves out zeros. If the values have both signs, it is linear near zero. */

@@ -1,6 +1,7 @@
 /** Paints a drawing's scene with PDFKit: lines as vectors, and text in embedded fonts. */
 import { buffer } from 'node:stream/consumers';
 
+import { openSync } from 'fontkit';
 import PDFDocument from 'pdfkit';
 
 import { SIGNATURE } from '../../results/signature.js';
@@ -16,12 +17,17 @@ const POINTS_PER_PIXEL = 0.54;
 const ALIGNMENTS = { left: 0, center: -0.5, right: -1 };
 const BASELINES = { alphabetic: 0, top: 0.79, middle: 0.3, bottom: -0.21 };
 
+/** Read once, since that takes longer than a figure. PDFKit's types know only of paths. */
+const FONTS = Object.fromEntries(
+  Object.entries(FONT_FILES).map(([name, path]) => [name, openSync(path) as unknown as string]),
+);
+
 export function toPdf({ scene, width, height }: Drawing): Promise<Buffer> {
   const size = [width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL];
-  const pdf = new PDFDocument({ size, font: FONT_FILES.upright, info: { Creator: SIGNATURE } });
+  const pdf = new PDFDocument({ size, font: FONTS.upright, info: { Creator: SIGNATURE } });
   // The information comes last in the file, and the signature must stand near its start.
   pdf.ref({ Creator: new String(SIGNATURE) }).end(undefined);
-  for (const [name, path] of Object.entries(FONT_FILES)) pdf.registerFont(name, path);
+  for (const [name, font] of Object.entries(FONTS)) pdf.registerFont(name, font);
   paintMark(pdf.scale(POINTS_PER_PIXEL), scene);
   pdf.end();
   return buffer(pdf);

@@ -1,18 +1,19 @@
 /** Chooses which sheets of a run to draw, and names their figures. */
 import { InputError } from '../../../shared/text/errors.js';
-import type { Scan } from '../../../shared/scan/scan.js';
 import { describeUnknown } from '../../../shared/text/suggest.js';
-import { familiesOf } from '../../results/family.js';
 import { createNamer } from '../../results/names.js';
 import type { Results } from '../../results/results.js';
-import { MAX_SERIES, type Figure } from '../figure/figure.js';
+import type { Figure } from '../figure/figure.js';
 import { spread } from '../figure/sample.js';
-import { FACTORS, type Choice, type Factor } from './choice.js';
-import { errorFigure, nMaxFigure } from './convergence.js';
-import { formFactorFigure, sideOf } from './form-factors.js';
-import { hasRow, linesOf, sidesOf } from './lines.js';
-import { mapFigure } from './map.js';
-import { sheetsOf, type Sheet } from './sheet.js';
+import { casesOf, type Case } from '../sheet/case.js';
+import { FACTORS, type Choice } from '../sheet/choice.js';
+import { listedSheets, namesIn } from '../sheet/listed.js';
+import { scannedSheets, sheetsOfCases } from '../sheet/scanned.js';
+import type { Draft, Sheet } from '../sheet/sheet.js';
+import type { Row } from '../sheet/variables.js';
+import { formFactorFigures } from './form-factors.js';
+import { photonFigures } from './photons.js';
+import type { Sampler } from './sawtooth.js';
 
 /** Enough for the `paper` preset, and few enough for a report that a person can read. */
 const MAX_SHEETS = 24;
@@ -24,75 +25,78 @@ export interface Chapter {
   /** Safe as a file name, and unlike any other chapter's. */
   readonly stem: string;
   /** By the ending of the file's name. They are made on demand, to hold one sheet at a time. */
-  readonly figures: () => Map<string, Figure>;
+  readonly figures: () => Promise<Map<string, Figure>>;
+}
+
+interface Part {
+  readonly title: string;
+  readonly stem: string;
+  readonly drafts: readonly Draft[];
 }
 
 export function chaptersOf(
-  results: Results,
+  results: Results<Row>,
   choice: Choice,
+  sample: Sampler,
 ): { chapters: Chapter[]; leftOut: number } {
-  checkChoice(results.scan, choice);
-  const nameOf = createNamer();
-  // Every case is named, chosen or not, so that a file's name does not depend on the choice.
-  const cases = familiesOf(results.scan).map((family) => {
-    const { name } = family[0].grid;
-    const isChosen = choice.case?.includes(name) ?? true;
-    return { stem: nameOf(name), sheets: isChosen ? sheetsOf(family, results, choice) : [] };
-  });
-  const factors = FACTORS.filter((factor) => choice.factor?.includes(factor) ?? true);
+  const cases = casesOf(results, choice.units);
+  checkChoice(results, cases, choice);
+  const parts = partsOf(cases, choice);
   const atMost = <T>(count: number, items: readonly T[]): readonly T[] =>
     choice.all ? items : spread(items, count);
-  const begun = cases.filter(({ sheets }) => sheets.length > 0);
-  const kept = begun.flatMap(({ stem, sheets }) =>
-    atMost(MAX_SHEETS_OF_A_CASE, sheets).map((sheet) => ({ stem, sheet })),
+  const kept = parts.flatMap((part) =>
+    atMost(MAX_SHEETS_OF_A_CASE, part.drafts).map((draft) => ({ ...part, ...draft })),
   );
-  const chapters = atMost(MAX_SHEETS, kept).map(({ stem, sheet }): Chapter => {
-    checkCurves(sheet);
-    const cuts = sheet.cutAt.map((variable) => [variable, sheet.axes[variable][0]] as const);
-    return {
-      heading: [sheet.grid.name, ...cuts.map((cut) => cut.join(' = '))].join(', '),
-      stem: [stem, ...cuts.map((cut) => cut.join(''))].join('_'),
-      figures: () => figuresOf(sheet, results.scan, factors),
-    };
-  });
-  const total = begun.reduce((count, { sheets }) => count + sheets.length, 0);
+  const chapters = atMost(MAX_SHEETS, kept).map(({ title, stem, cuts, make }): Chapter => ({
+    heading: [title, ...cuts.map((cut) => cut.label)].join(', '),
+    stem: [stem, ...cuts.map((cut) => cut.stem)].join('_'),
+    figures: () => figuresOf(make(), results, choice, sample),
+  }));
+  const total = parts.reduce((count, { drafts }) => count + drafts.length, 0);
   return { chapters, leftOut: total - chapters.length };
 }
 
-function figuresOf(sheet: Sheet, scan: Scan, factors: readonly Factor[]): Map<string, Figure> {
-  const sides = sidesOf(sheet)
-    .map((side) => linesOf(sheet, side))
-    .filter((lines) => hasRow(lines));
-  const figures = new Map<string, Figure>();
-  const add = (kind: string, figure: Figure | undefined): void => {
-    if (figure) figures.set(kind, figure);
-  };
-  for (const lines of sides) {
-    add(
-      sideOf(sheet, lines) ?? `against-${sheet.x}`,
-      formFactorFigure(sheet, lines, scan, factors),
-    );
+function partsOf(cases: readonly Case[], choice: Choice): Part[] {
+  const nameOf = createNamer();
+  // Every case is named, chosen or not, so that a file's name does not depend on the choice.
+  const stems = cases.map(({ name }) => nameOf(name));
+  const isChosen = ({ name }: Case): boolean => choice.case?.includes(name) ?? true;
+  if (choice.by === 'case' && !cases.some(isList)) {
+    const drafts = sheetsOfCases(cases.filter(isChosen), choice);
+    return [{ title: 'Cases', stem: nameOf('cases'), drafts }];
   }
-  add('map', mapFigure(sheet, scan, factors));
-  add('n-max', nMaxFigure(sheet, scan));
-  add('error', errorFigure(sheet, sides, scan, factors));
-  return figures;
+  return cases.map((one, i) => {
+    const part = { title: one.title, stem: stems[i] };
+    if (isList(one)) return { ...part, drafts: listedSheets(one, choice) };
+    return { ...part, drafts: isChosen(one) ? scannedSheets(one, choice) : [] };
+  });
 }
 
-function checkChoice(scan: Scan, choice: Choice): void {
-  const names = [...new Set(scan.grids.map((grid) => grid.name))];
-  const unknown = choice.case?.find((name) => !names.includes(name));
+/** The columns decide, so a new observable gets the figures of whatever columns it shares. */
+async function figuresOf(
+  sheet: Sheet,
+  { scan, columns }: Results<Row>,
+  { factor }: Choice,
+  sample: Sampler,
+): Promise<Map<string, Figure>> {
+  const factors = FACTORS.filter((name) => factor?.includes(name) ?? true);
+  const figures = [
+    ...('N0_re' in columns ? formFactorFigures(sheet, scan, factors) : []),
+    ...('kappa_par_GeV' in columns ? await photonFigures(sheet, scan, sample) : []),
+  ];
+  return new Map(figures.flatMap(([kind, figure]) => (figure ? [[kind, figure]] : [])));
+}
+
+function isList({ axes }: Case): boolean {
+  return axes.length === 0;
+}
+
+function checkChoice({ columns }: Results<Row>, cases: readonly Case[], choice: Choice): void {
+  if (choice.factor && !('N0_re' in columns)) {
+    throw new InputError('this run has no form factors. Leave --factor out.');
+  }
+  if (!choice.case) return;
+  const names = [...new Set(cases.flatMap((one) => (isList(one) ? namesIn(one) : one.name)))];
+  const unknown = choice.case.find((name) => !names.includes(name));
   if (unknown !== undefined) throw new InputError(describeUnknown('case', unknown, names));
-  const isChosen = (name: string): boolean => choice.case?.includes(name) ?? true;
-  const lacksCut = scan.grids.some((grid) => isChosen(grid.name) && grid.lmax === undefined);
-  if (choice.against === 'lmax' && lacksCut) {
-    throw new InputError('--against lmax needs cases that set lmax. Choose one with --case.');
-  }
-}
-
-function checkCurves({ by, drawn }: Sheet): void {
-  if (drawn.length <= MAX_SERIES) return;
-  throw new InputError(
-    `--${by} asks for ${drawn.length} curves, and a panel can tell ${MAX_SERIES} apart. Give fewer values.`,
-  );
 }

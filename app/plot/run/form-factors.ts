@@ -1,13 +1,28 @@
+/** The figures of a sheet whose rows have N0, N1 and N2. */
 import type { Scan } from '../../../shared/scan/scan.js';
-import { isOffScale } from '../figure/axis.js';
-import { type Curve, type CurvePanel, type Figure, type LegendEntry } from '../figure/figure.js';
-import { SYMBOLS } from '../figure/symbols.js';
+import type { Curve, CurvePanel, Figure, LegendEntry } from '../figure/figure.js';
+import { SYMBOLS, factorSymbol } from '../figure/symbols.js';
+import { equation, italic } from '../figure/text.js';
 import { dominantOf, valueAxis } from '../figure/value-axis.js';
-import { PART_NAMES, type Factor, type Part } from './choice.js';
-import { factorSymbol, legendOf, subtitleOf } from './labels.js';
-import { caveatsOf, curvesOf, hasRow, omittedChannels, warningOnN2, type Lines } from './lines.js';
-import type { Sheet } from './sheet.js';
-import { zeroFieldCurves } from './zero-field.js';
+import type { Factor } from '../sheet/choice.js';
+import type { Point, Sheet } from '../sheet/sheet.js';
+import { numberIn, type Row } from '../sheet/variables.js';
+import { errorFigure, nMaxFigure } from './convergence.js';
+import {
+  caveatsOf,
+  curvesOf,
+  hasRow,
+  headOf,
+  horizontalAxis,
+  omitsChannels,
+  shadedWhere,
+  styleOf,
+} from './lines.js';
+import { isTooCoarse, zeroFieldCurves } from './loops.js';
+import { mapFigure } from './map.js';
+
+const PARTS = { re: 'Re', im: 'Im' } as const;
+type Part = keyof typeof PARTS;
 
 interface Plot {
   readonly title: string;
@@ -15,41 +30,122 @@ interface Plot {
   readonly guides: readonly Curve[];
 }
 
-/** A panel for each form factor, and for its imaginary part where that can differ from zero. */
-export function formFactorFigure(
+/** By the ending of the file's name. A figure with nothing to show is undefined. */
+export function formFactorFigures(
   sheet: Sheet,
-  lines: Lines,
   scan: Scan,
   factors: readonly Factor[],
-): Figure {
-  const isComplex = hasRow(lines, (row) => row.r > 1);
-  const parts: Part[] = isComplex ? ['re', 'im'] : ['re'];
-  const plotsOf = (factor: Factor): Plot[] =>
-    parts.map((part) => ({
-      title: (isComplex ? `${PART_NAMES[part]} ` : '') + factorSymbol(factor, scan),
-      curves: curvesOf(lines, (row) => row[`${factor}_${part}`]),
-      guides: zeroFieldCurves(sheet, lines, scan, part),
-    }));
-  const wholes = factors.map(plotsOf);
+): [string, Figure | undefined][] {
+  const sides = sidesOf(sheet).filter((side) => hasRow(side));
+  const map = mapFigure(sheet, scan, 'form factors', (rows) => {
+    const parts = partsOf(rows.some(isComplex));
+    const quantities = factors.flatMap((factor) =>
+      parts.map((part) => ({
+        title: titleOf(factor, part, parts, scan),
+        read: (row: Row) => numberIn(row, `${factor}_${part}`),
+      })),
+    );
+    const notes = rows.some(missesN2) ? warningOnN2(factors) : [];
+    return { quantities, columns: parts.length > 1 ? 2 : factors.length, notes };
+  });
+  return [
+    ...sides.map((side): [string, Figure] => [
+      sideOf(side) ?? `against-${sheet.against}`,
+      curveFigure(side, scan, factors),
+    ]),
+    ['map', map],
+    ['n-max', nMaxFigure(sheet, scan)],
+    ['error', errorFigure(sheet, sides, scan, factors)],
+  ];
+}
+
+/** The two sides of the pair threshold r = 1, where each has enough points for a curve. */
+function sidesOf(sheet: Sheet): Sheet[] {
+  if (!crossesAtOnePlace(sheet)) return [sheet];
+  const sides = [true, false].map((isBelow): Sheet => {
+    const isKept = ({ place }: Point): boolean => numberIn(place, 'r') < 1 === isBelow;
+    const lines = sheet.lines.map((line) => ({ ...line, points: line.points.filter(isKept) }));
+    const inner = (isBelow ? lines[0].points.at(-1) : lines[0].points.at(0))?.x ?? NaN;
+    const { limits } = sheet;
+    return {
+      ...sheet,
+      lines,
+      limits: limits && (isBelow ? [limits[0], inner] : [inner, limits[1]]),
+    };
+  });
+  const areLong = sides.every(({ lines }) => lines.every(({ points }) => points.length > 2));
+  return areLong ? sides : [sheet];
+}
+
+function crossesAtOnePlace({ x, lines, isList }: Sheet): boolean {
+  if (isList || !lines.every(({ points }) => points.every(({ place }) => 'r' in place)))
+    return false;
+  const masses = new Set(lines.map(({ particles }) => particles.at(0)?.mass));
+  return x.name === 'r' || (x.name === 'kpar2' && masses.size === 1);
+}
+
+function sideOf(sheet: Sheet): 'below' | 'above' | undefined {
+  const rs = sheet.lines.flatMap(({ points }) => points.map(({ place }) => numberIn(place, 'r')));
+  if (!crossesAtOnePlace(sheet) || rs.every((r) => r === rs[0])) return undefined;
+  if (rs.every((r) => r <= 1)) return 'below';
+  return rs.every((r) => r >= 1) ? 'above' : undefined;
+}
+
+/** A panel for each form factor, and for its imaginary part where that can differ from zero. */
+function curveFigure(sheet: Sheet, scan: Scan, factors: readonly Factor[]): Figure {
+  const parts = partsOf(hasRow(sheet, isComplex));
+  const guides = parts.map((part) => zeroFieldCurves(sheet, scan.alpha, part));
+  const wholes = factors.map((factor) =>
+    parts.map((part, i): Plot => ({
+      title: titleOf(factor, part, parts, scan),
+      curves: curvesOf(sheet, `${factor}_${part}`),
+      guides: guides[i],
+    })),
+  );
   const details = wholes.map(detailsOf);
-  // With two columns a detail stands below its whole. In a single row the details come last.
-  const plots = isComplex
-    ? wholes.flatMap((whole, i) => [...whole, ...details[i]])
-    : [...wholes, ...details].flat();
-  const panels = plots.map((plot) => panelOf(plot, lines));
+  const hasDetails = details.some(({ length }) => length > 0);
+  // A detail stands below its whole.
+  const plots =
+    parts.length > 1
+      ? wholes.flatMap((whole, i) => [...whole, ...details[i]])
+      : [...wholes.flat(), ...(hasDetails ? details.map((detail) => detail.at(0)) : [])];
+
+  const x = horizontalAxis(sheet);
+  const shaded = shadedWhere(sheet.lines, omitsChannels);
+  const panels = plots.map((plot): CurvePanel | undefined => {
+    if (!plot) return undefined;
+    const options = { guides: plot.guides.map(valuesOf), allowsLog: x.type !== 'linear' };
+    const y = valueAxis(plot.title, plot.curves.map(valuesOf), options);
+    return { kind: 'curves', x, y, curves: [...plot.curves, ...plot.guides], shaded };
+  });
+  const side = sideOf(sheet);
+  const head = headOf(sheet, scan, `form factors${side ? ` ${side} the pair threshold` : ''}`);
   return {
-    title: `${sheet.grid.name}: form factors${sideInWords(sheet, lines)}`,
-    subtitle: subtitleOf(sheet, scan),
-    legend: legendWithZeroField(sheet),
-    columns: isComplex || panels.length === 4 ? 2 : Math.min(3, panels.length),
+    ...head,
+    legend: sheet.isList ? head.legend : withZeroField(head.legend, sheet),
+    columns: parts.length > 1 ? 2 : factors.length,
     panels,
     notes: [
-      ...(details.flat().length > 0 ? ['A detail leaves out the curve that dwarfs the rest.'] : []),
-      ...notesOn(panels, lines),
-      ...caveatsOf([lines]),
-      ...warningOnN2(lines.rows, factors),
+      ...(hasDetails ? ['A detail leaves out the curve that dwarfs the rest.'] : []),
+      ...(!sheet.isList && scan.method !== 'averaged' && sheet.lines.some(isTooCoarse)
+        ? ['The points do not resolve the thresholds, so the lines only guide the eye.']
+        : []),
+      ...caveatsOf(sheet),
+      ...(hasRow(sheet, missesN2) ? warningOnN2(factors) : []),
     ],
   };
+}
+
+function isComplex(row: Row): boolean {
+  return 'r' in row ? numberIn(row, 'r') > 1 : row.N1_im !== 0;
+}
+
+function partsOf(hasImaginary: boolean): Part[] {
+  return hasImaginary ? ['re', 'im'] : ['re'];
+}
+
+function titleOf(factor: Factor, part: Part, parts: readonly Part[], { alpha }: Scan): string {
+  return (parts.length > 1 ? `${PARTS[part]} ` : '') + factorSymbol(factor, alpha);
 }
 
 /** The parts of a form factor again, if one curve flattens the others, as N2 at q = 0 does. */
@@ -66,43 +162,21 @@ function detailsOf(plots: readonly Plot[]): Plot[] {
   }));
 }
 
-function panelOf({ title, curves, guides }: Plot, lines: Lines): CurvePanel {
-  const options = { guides: guides.map(valuesOf), allowsLog: lines.axis.type !== 'linear' };
-  const y = valueAxis(title, curves.map(valuesOf), options);
-  const shaded = omittedChannels(lines);
-  return { kind: 'curves', x: lines.axis, y, curves: [...curves, ...guides], shaded };
-}
-
-function legendWithZeroField(sheet: Sheet): LegendEntry[] {
-  const entries = legendOf(sheet);
-  const lone: LegendEntry = { label: 'in the field', series: 0, stroke: 'line' };
-  const label = `zero field, Π(${SYMBOLS.r} − ${SYMBOLS.q})`;
+function withZeroField(entries: readonly LegendEntry[], sheet: Sheet): LegendEntry[] {
+  const lone: LegendEntry = { ...styleOf(sheet, 0), label: 'in the field' };
+  const label = `zero field, Π(${italic('k')}²)`;
   return [...(entries.length > 0 ? entries : [lone]), { label, stroke: 'guide' }];
 }
 
-export function sideOf(sheet: Sheet, { x }: Lines): 'below' | 'above' | undefined {
-  if (sheet.x !== 'r' || x.length === 1) return undefined;
-  if (x[x.length - 1] <= 1) return 'below';
-  return x[0] >= 1 ? 'above' : undefined;
+/** At q = 0 the sum for N2 converges only conditionally, and a cut in ℓ leaves an error of O(α). */
+function missesN2(row: Row): boolean {
+  const isAlongField = row.q === 0 || row.kperp2_GeV2 === 0;
+  return row.method === 'truncated' && isAlongField && String(row.route).includes('sum');
 }
 
-function sideInWords(sheet: Sheet, lines: Lines): string {
-  const side = sideOf(sheet, lines);
-  return side ? ` ${side} the pair threshold` : '';
-}
-
-function notesOn(panels: readonly CurvePanel[], lines: Lines): string[] {
-  const leaves = (stroke: Curve['stroke']): boolean =>
-    panels.some(({ y, curves }) =>
-      curves.some((curve) => curve.stroke === stroke && isOffScale(y, curve.y)),
-    );
-  const notes: string[] = [];
-  if (leaves('line')) notes.push('The highest peaks run off the frame.');
-  if (leaves('guide')) notes.push('The zero-field curve is not everywhere within the frame.');
-  if (hasRow(lines, (row) => row.status === 'threshold')) {
-    notes.push('A point exactly on a threshold is left out where it diverges.');
-  }
-  return notes;
+function warningOnN2(factors: readonly Factor[]): string[] {
+  const warning = `At ${equation(SYMBOLS.q, '0')} the truncated sum misses the true real part of ${SYMBOLS.N2}.`;
+  return factors.includes('N2') ? [warning] : [];
 }
 
 function valuesOf(curve: Curve): readonly number[] {

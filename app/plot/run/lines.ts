@@ -1,78 +1,100 @@
-import type { Row, Status } from '../../../shared/scan/row.js';
+/** What all figures of a sheet's lines share: the horizontal axis, the curves and the words. */
+import { ALPHA } from '../../../shared/physics/constants.js';
+import { METHODS, type Scan } from '../../../shared/scan/scan.js';
 import { curveAxis } from '../figure/axis.js';
-import { strokeFor, type Axis, type Curve, type Interval } from '../figure/figure.js';
-import { MAX_POINTS, spread, stretchesWhere } from '../figure/sample.js';
+import {
+  strokeFor,
+  type Axis,
+  type Curve,
+  type Figure,
+  type Interval,
+  type Style,
+} from '../figure/figure.js';
+import { distinct, stretchesWhere } from '../figure/sample.js';
 import { SYMBOLS } from '../figure/symbols.js';
-import { equation } from '../figure/text.js';
-import type { Factor } from './choice.js';
-import { axisTitle } from './labels.js';
-import type { Sheet } from './sheet.js';
+import { equation, typeset } from '../figure/text.js';
+import { chosenAxis } from '../figure/view.js';
+import type { Line, Sheet } from '../sheet/sheet.js';
+import { numberIn, titleOf, type Row } from '../sheet/variables.js';
 
-const CAVEATS: Partial<Record<Status, string>> = {
+const CAVEATS = {
   'accuracy-missed': 'Some points miss the accuracy that the method aims at.',
   'error-unmeasured': 'The error of some points could not be measured.',
+  'open-channels-omitted': `Shaded: the sum omits open channels, because ${SYMBOLS.lmax} is too small.`,
+  threshold: 'A point exactly on a threshold is left out where it diverges.',
 };
 
-/** The rows under the curves of a sheet, along all or part of its horizontal axis. */
-export interface Lines {
-  readonly axis: Axis;
-  readonly x: readonly number[];
-  /** One array for each curve. A point that is not finished has no row. */
-  readonly rows: readonly (readonly (Row | undefined)[])[];
+/** `values` are those that the axis must hold, if they are not the points themselves. */
+export function horizontalAxis(
+  { x, xscale, limits, lines }: Sheet,
+  values = distinct(lines.flatMap(({ points }) => points.map((point) => point.x))),
+): Axis {
+  return chosenAxis(curveAxis(titleOf(x), values), values, { scale: xscale, limits });
 }
 
-export function linesOf(sheet: Sheet, along: readonly number[]): Lines {
-  const x = spread(along, MAX_POINTS);
-  return {
-    axis: curveAxis(axisTitle(sheet.x, sheet), x),
-    x,
-    rows: sheet.drawn.map((by) => x.map((value) => sheet.rowAt(value, by))),
-  };
+export function styleOf({ isList, lines }: Sheet, series: number): Style {
+  return { series, stroke: isList ? 'markers' : strokeFor(lines[series].points.length) };
 }
 
-/** The two sides of the pair threshold r = 1, where each has enough points for a curve. */
-export function sidesOf({ x, axes }: Sheet): (readonly number[])[] {
-  const sides = [axes.r.filter((r) => r < 1), axes.r.filter((r) => r >= 1)];
-  return x === 'r' && sides.every((side) => side.length > 2) ? sides : [axes[x]];
-}
-
-export function curvesOf({ x, rows }: Lines, read: (row: Row) => number | null): Curve[] {
-  return rows.map((line, i) => ({
-    x,
-    y: line.map((row) => (row ? (read(row) ?? NaN) : NaN)),
-    series: i,
-    stroke: strokeFor(x.length),
+export function curvesOf(sheet: Sheet, column: string): Curve[] {
+  return sheet.lines.map(({ points }, series) => ({
+    ...styleOf(sheet, series),
+    x: points.map(({ x }) => x),
+    y: points.map(({ row }) => numberIn(row, column)),
   }));
 }
 
-export function hasRow({ rows }: Lines, test: (row: Row) => boolean = () => true): boolean {
-  return rows.some((line) => line.some((row) => row !== undefined && test(row)));
+export function hasRow({ lines }: Sheet, test: (row: Row) => boolean = () => true): boolean {
+  return lines.some(({ points }) => points.some(({ row }) => row !== undefined && test(row)));
 }
 
-/** Where some curve's sum omits an open channel. */
-export function omittedChannels({ x, rows }: Lines): Interval[] {
-  return stretchesWhere(x, (i) => rows.some((line) => line[i]?.status === 'open-channels-omitted'));
+/** Where the rows of some line pass a test. */
+export function shadedWhere(lines: readonly Line[], test: (row: Row) => boolean): Interval[] {
+  const stretches = lines.flatMap(({ points }) =>
+    stretchesWhere(
+      points.map(({ x }) => x),
+      (i) => points[i].row !== undefined && test(points[i].row),
+    ),
+  );
+  return [...new Map(stretches.map((stretch) => [stretch.join(), stretch])).values()];
 }
 
-export function caveatsOf(sides: readonly Lines[]): string[] {
-  const has = (status: string): boolean =>
-    sides.some((lines) => hasRow(lines, (row) => row.status === status));
-  const notes = Object.entries(CAVEATS).flatMap(([status, note]) => (has(status) ? note : []));
-  if (has('open-channels-omitted')) {
-    notes.push(`Shaded: the sum omits open channels, because ${SYMBOLS.lmax} is too small.`);
-  }
-  if (sides.some(({ rows }) => rows.some((line) => line.includes(undefined)))) {
+export function omitsChannels({ status }: Row): boolean {
+  return status === 'open-channels-omitted';
+}
+
+/** What all lines share goes into the subtitle, and the rest into the legend. */
+export function headOf(
+  sheet: Sheet,
+  scan: Scan,
+  subject: string,
+): Pick<Figure, 'title' | 'subtitle' | 'legend'> {
+  const { title, lines } = sheet;
+  const isShared = (label: string): boolean => lines.every(({ labels }) => labels.includes(label));
+  const legend = lines.map(({ labels }, series) => ({
+    ...styleOf(sheet, series),
+    label: labels.filter((label) => !isShared(label)).join(', '),
+  }));
+  const shared = lines[0].labels.filter((label) => isShared(label) && label !== title);
+  return {
+    title: `${title}: ${subject}`,
+    subtitle: subtitleOf(shared, scan),
+    legend: lines.length > 1 ? legend : [],
+  };
+}
+
+export function subtitleOf(labels: readonly string[], { alpha, method }: Scan): string {
+  const coupling = alpha === ALPHA ? [] : [equation(SYMBOLS.alpha, typeset(alpha, 6))];
+  const named = METHODS.filter((name) => name === method).map((name) => `${name}\u00a0method`);
+  return [...labels, ...coupling, ...named].join(', ');
+}
+
+export function caveatsOf(sheet: Sheet): string[] {
+  const notes = Object.entries(CAVEATS).flatMap(([status, note]) =>
+    hasRow(sheet, (row) => row.status === status) ? note : [],
+  );
+  if (sheet.lines.some(({ points }) => points.some(({ row }) => !row))) {
     notes.push('Points that are not computed yet are left out.');
   }
-  return notes;
-}
-
-/** At q = 0 the sum for N2 converges only conditionally, and a cut in ℓ leaves an error of O(α). */
-export function warningOnN2(rows: Lines['rows'], factors: readonly Factor[]): string[] {
-  const isWrong = (row?: Row): boolean =>
-    row?.method === 'truncated' && row.q === 0 && row.route === 'sum';
-  if (!factors.includes('N2') || !rows.some((line) => line.some(isWrong))) return [];
-  return [
-    `At ${equation(SYMBOLS.q, '0')} the truncated sum misses the true real part of ${SYMBOLS.N2}.`,
-  ];
+  return [...sheet.notes, ...notes];
 }

@@ -1,65 +1,78 @@
 import type { Scan } from '../../../shared/scan/scan.js';
-import { isOffScale, scaleOf, scannedAxis } from '../figure/axis.js';
+import { scaleOf, scannedAxis } from '../figure/axis.js';
 import type { Axis, Figure, MapPanel } from '../figure/figure.js';
 import { SYMBOLS } from '../figure/symbols.js';
 import { dominantOf, valueAxis } from '../figure/value-axis.js';
-import { PART_NAMES, type Factor, type Part } from './choice.js';
-import { axisTitle, factorSymbol, subtitleOf } from './labels.js';
-import { warningOnN2 } from './lines.js';
-import type { Sheet } from './sheet.js';
+import { chosenAxis } from '../figure/view.js';
+import type { Sheet } from '../sheet/sheet.js';
+import { titleOf, type Row } from '../sheet/variables.js';
+import { omitsChannels, subtitleOf } from './lines.js';
 
 /** About one for each pixel across, and one for every second pixel up. */
 const MAX_COLUMNS = 300;
 const MAX_ROWS = 100;
 
-/** The form factors over both variables of a sheet, if it has two. */
+/** Something that a row gives. */
+export interface Quantity {
+  readonly title: string;
+  readonly read: (row: Row) => number;
+  /** Its own way to choose an axis for some curves. */
+  readonly axis?: (title: string, curves: readonly (readonly number[])[]) => Axis;
+}
+
+interface Content {
+  readonly columns: number;
+  readonly notes: readonly string[];
+  readonly quantities: readonly Quantity[];
+}
+
+/** Some quantities over both variables of a sheet, if it has two. `contentOf` gets the rows shown. */
 export function mapFigure(
   sheet: Sheet,
   scan: Scan,
-  factors: readonly Factor[],
+  subject: string,
+  contentOf: (rows: readonly Row[]) => Content,
 ): Figure | undefined {
-  const [allX, allY] = [sheet.axes[sheet.x], sheet.axes[sheet.by]];
-  if (allX.length < 2 || allY.length < 2) return undefined;
-  const x = scannedAxis(axisTitle(sheet.x, sheet), allX);
-  const y = scannedAxis(axisTitle(sheet.by, sheet), allY);
-  const [xs, ys] = [resolvable(x, allX, MAX_COLUMNS), resolvable(y, allY, MAX_ROWS)];
-  const rows = ys.map((across) => xs.map((along) => sheet.rowAt(along, across)));
-  const cells = rows.flat();
+  const { surface, xscale: scale, limits } = sheet;
+  if (!surface || surface.xs.length < 2 || surface.ys.length < 2) return undefined;
+  const x = chosenAxis(scannedAxis(titleOf(sheet.x), surface.xs), surface.xs, { scale, limits });
+  const y = scannedAxis(titleOf(surface.y), surface.ys);
+  const [across, up] = [
+    resolvable(x, surface.xs, MAX_COLUMNS),
+    resolvable(y, surface.ys, MAX_ROWS),
+  ];
+  const [xs, ys] = [across.map((i) => surface.xs[i]), up.map((j) => surface.ys[j])];
+  const rows = up.map((j) => across.map((i) => surface.rowAt(i, j)));
+  const finished = rows.flat().filter((row) => row !== undefined);
 
-  const isComplex = cells.some((row) => row && row.r > 1);
-  const parts: Part[] = isComplex ? ['re', 'im'] : ['re'];
-  const panels = factors.flatMap((factor) =>
-    parts.map((part): MapPanel => {
-      const values = rows.map((line) => line.map((row) => row?.[`${factor}_${part}`] ?? NaN));
-      const title = (isComplex ? `${PART_NAMES[part]} ` : '') + factorSymbol(factor, scan);
-      const dominant = dominantOf(values);
-      const bulk = values.filter((_, j) => j !== dominant).flat();
-      const allowsLog = x.type !== 'linear' || y.type !== 'linear';
-      return { kind: 'map', x, y, xs, ys, values, colour: valueAxis(title, [bulk], { allowsLog }) };
-    }),
-  );
-
-  const notes: string[] = [];
-  if (panels.some(({ colour, values }) => isOffScale(colour, values.flat()))) {
-    notes.push('Values beyond a colour bar take the colour of its end.');
-  }
-  if (cells.some((row) => row?.status === 'open-channels-omitted')) {
-    notes.push(`In part of the map the sum omits open channels: ${SYMBOLS.lmax} is too small.`);
-  }
-  if (cells.includes(undefined)) notes.push('Grey: not computed yet.');
+  const { quantities, columns, notes } = contentOf(finished);
+  const panels = quantities.map(({ title, read, axis }): MapPanel => {
+    const values = rows.map((line) => line.map((row) => (row ? read(row) : NaN)));
+    const dominant = dominantOf(values);
+    const bulk = values.filter((_, j) => j !== dominant).flat();
+    const allowsLog = x.type !== 'linear' || y.type !== 'linear';
+    const colour = axis?.(title, [values.flat()]) ?? valueAxis(title, [bulk], { allowsLog });
+    return { kind: 'map', x, y, xs, ys, values, colour };
+  });
   return {
-    title: `${sheet.grid.name}: form factors over ${SYMBOLS[sheet.x]} and ${SYMBOLS[sheet.by]}`,
-    subtitle: subtitleOf(sheet, scan),
+    title: `${sheet.title}: ${subject} over ${sheet.x.symbol} and ${surface.y.symbol}`,
+    subtitle: subtitleOf(surface.labels, scan),
     legend: [],
-    columns: isComplex ? 2 : factors.length,
+    columns,
     panels,
-    notes: [...notes, ...warningOnN2(rows, factors)],
+    notes: [
+      ...(finished.some(omitsChannels)
+        ? [`In part of the map the sum omits open channels: ${SYMBOLS.lmax} is too small.`]
+        : []),
+      ...(finished.length < xs.length * ys.length ? ['Grey: not computed yet.'] : []),
+      ...notes,
+    ],
   };
 }
 
-/** The first value in each of `count` equal parts of an axis. */
+/** The index of the first value in each of `count` equal parts of an axis. */
 function resolvable(axis: Axis, values: readonly number[], count: number): number[] {
   const position = scaleOf(axis);
   const partOf = (i: number): number => Math.floor(position(values[i]) * count);
-  return values.filter((_, i) => i === 0 || partOf(i) !== partOf(i - 1));
+  return [...values.keys()].filter((i) => i === 0 || partOf(i) !== partOf(i - 1));
 }

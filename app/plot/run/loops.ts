@@ -1,0 +1,82 @@
+/** A place as each of its loops sees it. */
+import { estimateOpenLevels } from '../../../shared/physics/thresholds.js';
+import { zeroField } from '../../../shared/physics/zero-field.js';
+import { criticalField } from '../../../shared/scan/coordinates.js';
+import { loopWeight } from '../../../shared/scan/scan.js';
+import type { Curve } from '../figure/figure.js';
+import { spread } from '../figure/sample.js';
+import type { Line, Sheet } from '../sheet/sheet.js';
+import { measure, numberIn, valueOf, type Row } from '../sheet/variables.js';
+
+const ZERO_FIELD_POINTS = 300;
+/** A tooth of the sawtooth needs about so many points to show its shape. */
+const MIN_POINTS_PER_THRESHOLD = 2;
+
+interface Loop {
+  readonly mu: number;
+  readonly r: number;
+  readonly q: number;
+  readonly weight: number;
+}
+
+/** Π(k²) for each curve, in its colour, unless all curves have the same. */
+export function zeroFieldCurves(sheet: Sheet, alpha: number, part: 're' | 'im'): Curve[] {
+  if (sheet.isList) return [];
+  const curves = sheet.lines.map((line, series): Curve => {
+    const places = refine(line.points.map(({ place }) => place));
+    const y = places.map((place) =>
+      loopsAt(line, place).reduce(
+        (sum, { r, q, weight }) => sum + alpha * weight * zeroField(r - q)[part],
+        0,
+      ),
+    );
+    return { x: places.map((place) => measure(sheet.x, place)), y, series, stroke: 'guide' };
+  });
+  const [first] = curves;
+  const isAsFirst = ({ y }: Curve): boolean =>
+    y.length === first.y.length &&
+    y.every((value, i) => Math.abs(value - first.y[i]) <= 1e-9 * Math.abs(value));
+  return curves.every(isAsFirst) ? [{ ...first, series: undefined }] : curves;
+}
+
+/** Whether a line crosses more thresholds than its points can show. */
+export function isTooCoarse(line: Line): boolean {
+  if (line.points.length < 2) return false;
+  const [from, to] = spread(line.points, 2).map(({ place }) =>
+    loopsAt(line, place).reduce(
+      (sum, { mu, r }) => sum + (mu > 0 ? estimateOpenLevels(mu, r) : 0),
+      0,
+    ),
+  );
+  return MIN_POINTS_PER_THRESHOLD * Math.abs(to - from) > line.points.length;
+}
+
+function loopsAt({ particles }: Line, place: Row): Loop[] {
+  if ('r' in place) {
+    const [mu, r, q] = ['mu', 'r', 'q'].map((column) => numberIn(place, column));
+    return [{ mu, r, q, weight: loopWeight(particles.at(0)) }];
+  }
+  return particles.map((particle) => ({
+    mu: valueOf('field', place) / criticalField(particle),
+    r: valueOf('kpar2', place) / (4 * particle.mass ** 2),
+    q: valueOf('kperp2', place) / (4 * particle.mass ** 2),
+    weight: loopWeight(particle),
+  }));
+}
+
+/** Enough places for a smooth curve, on the way through the given ones. */
+function refine(places: readonly Row[]): Row[] {
+  const knots = spread(places, ZERO_FIELD_POINTS);
+  const parts = Math.ceil(ZERO_FIELD_POINTS / knots.length);
+  return knots.flatMap((to, i) =>
+    i === 0
+      ? [to]
+      : Array.from({ length: parts }, (_, part) => between(knots[i - 1], to, (part + 1) / parts)),
+  );
+}
+
+function between(from: Row, to: Row, share: number): Row {
+  const at = (column: string): number =>
+    numberIn(to, column) + (share - 1) * (numberIn(to, column) - numberIn(from, column));
+  return Object.fromEntries(Object.keys(to).map((column) => [column, at(column)]));
+}

@@ -1,0 +1,163 @@
+/** The figures of a sheet of real photons, or of their means over bins. */
+import { groupBy } from '../../../shared/numerics/group-by.js';
+import type { Scan } from '../../../shared/scan/scan.js';
+import { HBAR_C } from '../../../shared/units/constants.js';
+import { scaleOf } from '../figure/axis.js';
+import type { Axis, Curve, CurvePanel, Figure, Style } from '../figure/figure.js';
+import { distinct } from '../figure/sample.js';
+import { SYMBOLS } from '../figure/symbols.js';
+import { italic, sub, sup } from '../figure/text.js';
+import { rateAxis, valueAxis } from '../figure/value-axis.js';
+import type { Line, Sheet } from '../sheet/sheet.js';
+import { binOf, numberIn, type Row } from '../sheet/variables.js';
+import { caveatsOf, hasRow, headOf, horizontalAxis, shadedWhere, styleOf } from './lines.js';
+import { mapFigure, type Quantity } from './map.js';
+import { piecesOf, type Piece, type Sampler } from './sawtooth.js';
+
+const MARKS = { par: sub('∥'), perp: sub('⊥') } as const;
+const MODES = ['par', 'perp'] as const;
+const MODE_NOTE = `The mode ∥ has its electric field in the plane of ${italic('k')} and ${SYMBOLS.flux}.`;
+
+/** As a share of the axis: a sample with less between its neighbours lies close by a threshold. */
+const MIN_ROOM = 0.004;
+
+interface Optical extends Quantity {
+  /** The modes for which first order in α must hold. */
+  readonly modes: readonly (typeof MODES)[number][];
+}
+
+const INDICES: readonly Optical[] = [
+  ...MODES.map((mode): Optical => ({
+    title: `Re ${italic('n')}${MARKS[mode]} − 1`,
+    read: (row) => numberIn(row, `n_${mode}_minus_1_re`),
+    modes: [mode],
+  })),
+  {
+    title: `Re (${italic('n')}${MARKS.par} − ${italic('n')}${MARKS.perp})`,
+    read: (row) => numberIn(row, 'birefringence'),
+    modes: MODES,
+  },
+];
+
+const ATTENUATIONS = MODES.map((mode): Optical => ({
+  title: `${italic('κ')}${MARKS[mode]} (m${sup(-1)})`,
+  read: (row) => numberIn(row, `kappa_${mode}_GeV`) / HBAR_C,
+  axis: rateAxis,
+  modes: [mode],
+}));
+
+const NOTES: Partial<Record<Piece['kind'], string>> = {
+  exact: 'The teeth are computed at the Landau thresholds, where each peak is infinite.',
+  smooth: 'A thick line is the smooth part, where the thresholds lie too close to draw.',
+  apart: "Markers are the scan's own points that are not on the line.",
+};
+
+/** By the ending of the file's name. A figure with nothing to show is undefined. */
+export async function photonFigures(
+  sheet: Sheet,
+  scan: Scan,
+  sample: Sampler,
+): Promise<[string, Figure | undefined][]> {
+  const isBinned = hasRow(sheet, (row) => 'energy_from_GeV' in row);
+  const isSampled = !isBinned && scan.method !== 'averaged';
+  const lines =
+    isBinned && sheet.x.name === 'energy'
+      ? sheet.lines.map((line) => asSteps(line, sheet))
+      : sheet.lines;
+  const x = horizontalAxis(
+    sheet,
+    distinct(lines.flatMap(({ points }) => points.map((point) => point.x))),
+  );
+  const pieces =
+    isSampled && !sheet.isList && sheet.x.name !== 'lmax'
+      ? await piecesOf(sheet, x, scan, sample)
+      : lines.map((line, series): Piece => ({ ...line, series, kind: 'scanned' }));
+
+  const styles = pieces.map((piece) => pieceStyle(piece, sheet, lines !== sheet.lines));
+  const figureOf = (subject: string, quantities: readonly Optical[]): Figure => {
+    const head = headOf(sheet, scan, subject);
+    const panels = quantities.map((quantity) => panelOf(quantity, x, pieces, styles));
+    const kinds = new Set(pieces.filter(({ points }) => points.length > 0).map(({ kind }) => kind));
+    const isRedrawn = lines !== sheet.lines || !kinds.has('scanned');
+    const isShaded = panels.some(({ shaded }) => shaded?.length);
+    return {
+      ...head,
+      legend: head.legend.map((entry) => (isRedrawn ? { ...entry, stroke: 'line' } : entry)),
+      columns: panels.length,
+      panels,
+      notes: [
+        MODE_NOTE,
+        ...[...kinds].flatMap((kind) => NOTES[kind] ?? []),
+        ...(isShaded
+          ? [`Shaded: first order in ${SYMBOLS.alpha} fails for at least one curve.`]
+          : []),
+        ...caveatsOf(sheet),
+      ],
+    };
+  };
+  const absorbs = hasRow({ ...sheet, lines: pieces }, (row) =>
+    ATTENUATIONS.some(({ read }) => read(row) > 0),
+  );
+  const subject = isBinned ? 'mean attenuation in each bin' : 'attenuation';
+  // A map of exact samples would show where they fell among the thresholds, and little else.
+  const map =
+    isSampled || !absorbs
+      ? undefined
+      : mapFigure(sheet, scan, subject, () => ({
+          quantities: ATTENUATIONS,
+          columns: 2,
+          notes: [MODE_NOTE],
+        }));
+  return [
+    ['attenuation', absorbs || isBinned ? figureOf(subject, ATTENUATIONS) : undefined],
+    ['refraction', isBinned ? undefined : figureOf('refraction', INDICES)],
+    ['map', map],
+  ];
+}
+
+/** Each bin as a level from end to end. The line breaks between bins that do not touch. */
+function asSteps(line: Line, { x }: Sheet): Line {
+  const points = line.points.flatMap((point, i) => {
+    const [from, to] = binOf(point.place).map((end) => ({ ...point, x: end / x.size }));
+    const isApart = i > 0 && binOf(line.points[i - 1].place)[1] < binOf(point.place)[0];
+    return isApart ? [{ ...from, row: undefined }, from, to] : [from, to];
+  });
+  return { ...line, points };
+}
+
+function pieceStyle({ series, kind }: Piece, sheet: Sheet, isStepped: boolean): Style {
+  if (kind === 'scanned' && !isStepped) return styleOf(sheet, series);
+  const strokes = { scanned: 'line', exact: 'line', smooth: 'thick', apart: 'markers' } as const;
+  return { series, stroke: strokes[kind] };
+}
+
+function panelOf(
+  { title, read, axis, modes }: Optical,
+  x: Axis,
+  pieces: readonly Piece[],
+  styles: readonly Style[],
+): CurvePanel {
+  const curves = pieces.map(({ points }, i): Curve => ({
+    ...styles[i],
+    x: points.map((point) => point.x),
+    y: points.map(({ row }) => (row ? read(row) : NaN)),
+  }));
+  const bySeries = [...groupBy(curves, ({ series }) => series).values()];
+  const values = bySeries.map((all) => all.flatMap((curve) => (axis ? curve.y : evenly(curve, x))));
+  const y = axis?.(title, values) ?? valueAxis(title, values, { allowsLog: x.type !== 'linear' });
+  const fails = (row: Row): boolean => modes.some((mode) => row[`first_order_${mode}`] === false);
+  const shaded = shadedWhere(
+    pieces.filter(({ kind }) => kind !== 'apart'),
+    fails,
+  );
+  return { kind: 'curves', x, y, curves, shaded };
+}
+
+/** Without the samples that crowd at the thresholds, which would make the peaks count as bulk. */
+function evenly({ x, y }: Curve, axis: Axis): number[] {
+  const position = scaleOf(axis);
+  const isRoomy = (i: number): boolean =>
+    position(x[i + 1] ?? Infinity) - position(x[i - 1] ?? x[i]) > MIN_ROOM;
+  const kept = y.filter((_, i) => isRoomy(i));
+  return kept.length > 1 ? kept : [...y];
+}

@@ -1,0 +1,109 @@
+/** Computes the curve of a real photon anew, since a scan's own points miss the thresholds. */
+import { onShellMomentum } from '../../../shared/physics/optics.js';
+import { criticalField } from '../../../shared/scan/coordinates.js';
+import { buildPhotonTable, type ListedPhoton } from '../../../shared/scan/point-table.js';
+import type { Method, Scan } from '../../../shared/scan/scan.js';
+import { scanOfTable } from '../../observables/resolve.js';
+import type { Results } from '../../results/results.js';
+import { scaleOf } from '../figure/axis.js';
+import type { Axis } from '../figure/figure.js';
+import type { Line, Point, Sheet } from '../sheet/sheet.js';
+import { valueOf, type Measure, type Row } from '../sheet/variables.js';
+import { isSmooth, stretchesAlong, type Path } from './thresholds.js';
+
+/** Computes a scan in memory. */
+export type Sampler = (scan: Scan) => Promise<Results<Row>>;
+
+/** A part of a line whose points may be joined, or else only marked. */
+export interface Piece extends Line {
+  readonly series: number;
+  readonly kind: 'scanned' | 'exact' | 'smooth' | 'apart';
+}
+
+interface Plan {
+  readonly line: Line;
+  readonly series: number;
+  readonly isExact: boolean;
+  readonly xs: readonly number[];
+}
+
+/** A line that crosses no threshold stays as it was scanned. */
+export async function piecesOf(
+  sheet: Sheet,
+  axis: Axis,
+  scan: Scan,
+  sample: Sampler,
+): Promise<Piece[]> {
+  const plans = sheet.lines.flatMap((line, series) => planLine(line, series, sheet.x, axis));
+  const computed: Piece[] = [];
+  for (const isExact of [true, false]) {
+    const method = isExact ? 'converged' : 'averaged';
+    const some = plans.filter((plan) => plan.isExact === isExact);
+    if (some.length > 0)
+      computed.push(...(await compute(some, sheet.x, { ...scan, method }, sample)));
+  }
+  return sheet.lines.flatMap((line, series): Piece[] => {
+    const own = computed.filter((piece) => piece.series === series);
+    if (own.length === 0) return [{ ...line, series, kind: 'scanned' }];
+    const apart = line.points.filter((point) => liesApart(point, own, scan.method));
+    return [...own, { ...line, points: apart, series, kind: 'apart' }];
+  });
+}
+
+function planLine(line: Line, series: number, x: Measure, axis: Axis): Plan[] {
+  const position = scaleOf(axis);
+  const finished = line.points.filter((point) => point.row && Number.isFinite(position(point.x)));
+  if (finished.length < 2) return [];
+  const [first, last] = [finished[0].x, finished[finished.length - 1].x];
+  const along = scaleOf({ ...axis, domain: [first, last] });
+  const xAt = (share: number): number => Math.max(first, Math.min(last, along.invert(share)));
+  const path: Path = (share) => {
+    const { field, energy, angle } = photonAt(line, x, xAt(share));
+    return line.particles.map((particle) => ({
+      mu: field / criticalField(particle),
+      r: onShellMomentum({ energy_GeV: energy, angle_deg: angle }, particle.mass),
+    }));
+  };
+  if (isSmooth(path)) return [];
+  return stretchesAlong(path).map(({ isExact, positions }) => ({
+    line,
+    series,
+    isExact,
+    xs: positions.map(xAt),
+  }));
+}
+
+function photonAt({ points, particles }: Line, { name, size }: Measure, x: number): ListedPhoton {
+  const { place } = points[0];
+  const read = (variable: 'field' | 'energy' | 'angle'): number =>
+    variable === name ? x * size : valueOf(variable, place);
+  const field = name === 'mu' ? x * criticalField(particles[0]) : read('field');
+  return { particles, field, energy: read('energy'), angle: read('angle') };
+}
+
+async function compute(
+  plans: readonly Plan[],
+  x: Measure,
+  { method, alpha }: Scan,
+  sample: Sampler,
+): Promise<Piece[]> {
+  const table = buildPhotonTable();
+  for (const { line, xs } of plans) for (const at of xs) table.add(photonAt(line, x, at));
+  const results = await sample(scanOfTable(table.finish(), { method, alpha }));
+  let next = 0;
+  return plans.map(({ line, series, isExact, xs }) => ({
+    ...line,
+    series,
+    kind: isExact ? 'exact' : 'smooth',
+    points: xs.map((at) => ({ x: at, place: {}, row: results.rowAt(next++) })),
+  }));
+}
+
+/** An exact point is not on the smooth curve, nor an averaged or a truncated one on the teeth. */
+function liesApart({ x, row }: Point, pieces: readonly Piece[], method: Method): boolean {
+  if (!row) return false;
+  const isUnder = ({ points }: Piece): boolean =>
+    points[0].x <= x && x <= points[points.length - 1].x;
+  const kind = String(row.route).includes('averaged') ? 'smooth' : 'exact';
+  return method === 'truncated' || pieces.find(isUnder)?.kind !== kind;
+}

@@ -1,0 +1,118 @@
+/** The figures of each kind of run, from real results. */
+import { describe, expect, test } from 'vitest';
+
+import { resolveScan, scanOfTable } from '../../app/observables/resolve.js';
+import { opticsFigures } from '../../app/plot/optics.js';
+import { stretchesAlong } from '../../app/plot/run/thresholds.js';
+import { listThresholds } from '../../shared/physics/thresholds.js';
+import { buildPointTable } from '../../shared/scan/point-table.js';
+import { HBAR_C, MASSES } from '../../shared/units/constants.js';
+import { compute, figuresOf, labelsOf, plain } from './model.js';
+
+const run = (description) => compute(resolveScan(description));
+const thresholdsOf = (mu, from, to) =>
+  [...new Set(Array.from(listThresholds(mu, { from, to }), ({ r }) => r))].sort((a, b) => a - b);
+
+describe('the samples of a photon', () => {
+  test.each([
+    ['the first teeth', 2, (t) => 0.5 + 20 * t],
+    ['a narrow range far above the first threshold', 2, (t) => 100 + 3 * t],
+    ['a path that turns back, as the angle does', 2, (t) => 12 * Math.sin(Math.PI * t)],
+  ])('lie close by both sides of every threshold, for %s', (_, mu, rAt) => {
+    const stretches = stretchesAlong((t) => [{ mu, r: rAt(t) }]);
+    expect(stretches).toMatchObject([{ isExact: true }]);
+    const { positions } = stretches[0];
+    const widths = positions.slice(1).flatMap((to, i) => {
+      const ends = [rAt(positions[i]), rAt(to)].sort((a, b) => a - b);
+      return thresholdsOf(mu, ...ends).map(() => to - positions[i]);
+    });
+    expect(widths.length).toBeGreaterThan(10);
+    expect(Math.max(...widths)).toBeLessThan(1e-4);
+  });
+
+  test.each([
+    ['after some teeth in a strong field', 2, [10, 200]],
+    ['at the first threshold in a weak one', 1e-3, [0.99, 1]],
+  ])('turn smooth %s', (_, mu, [from, to]) => {
+    const rAt = (t) => 0.1 * 1e6 ** t;
+    const [exact, smooth, ...rest] = stretchesAlong((t) => [{ mu, r: rAt(t) }]);
+    expect([exact.isExact, smooth.isExact, rest]).toEqual([true, false, []]);
+    expect(smooth.positions[0]).toBe(exact.positions.at(-1));
+    expect(rAt(smooth.positions[0])).toBeGreaterThan(from);
+    expect(rAt(smooth.positions[0])).toBeLessThan(to);
+  });
+});
+
+describe('a scan of photons', () => {
+  const energy = { from: '0.5 MeV', to: '500 MeV', count: 6, scale: 'log' };
+
+  test('shows its teeth and then the smooth part, however coarse it is', async () => {
+    const results = await run({ mu: 20, energy, method: 'auto' });
+    const figures = await figuresOf(results);
+    expect([...figures.keys()]).toEqual(['attenuation', 'refraction']);
+    const { x, y, curves } = figures.get('attenuation').panels[0];
+    expect([plain(x.title), x.type, y.type]).toEqual(['ω (MeV)', 'log', 'log']);
+
+    const [teeth, smooth] = curves;
+    const energyAt = (r) => 2e3 * MASSES.electron * Math.sqrt(r);
+    const [first, second] = thresholdsOf(20, 1, 30).map(energyAt);
+    const above = (threshold) => teeth.x.findIndex((at) => at > threshold);
+    expect(teeth.y[above(first) - 1]).toBe(0);
+    expect(teeth.y[above(second)]).toBeGreaterThan(10 * teeth.y[above(second) - 1]);
+    expect(smooth.y.at(-1) * HBAR_C).toBeCloseTo(results.rowAt(5).kappa_par_GeV, 15);
+  });
+
+  test('is drawn as it is where it crosses no threshold, in the units that were typed', async () => {
+    const results = await run({
+      field: ['1e13 G', '2e15 G'],
+      angle: ['30 deg', '60 deg', '90 deg'],
+      energy: '900 keV',
+    });
+    const [figure, ...rest] = await opticsFigures(results, () => expect.unreachable());
+    expect(rest).toEqual([]);
+    expect(labelsOf(figure)).toEqual(['B = 10¹³ G', 'B = 2×10¹⁵ G']);
+    expect(plain(figure.subtitle)).toContain('ω = 900 keV');
+    const [par, perp] = figure.panels;
+    const y = [0, 1, 2].map((row) => results.rowAt(row).n_par_minus_1_re);
+    expect(par.curves[0]).toMatchObject({ x: [30, 60, 90], y });
+    expect([par.shaded, perp.shaded]).toEqual([[[30, 90]], []]);
+  });
+
+  test('has no form factors to choose', async () => {
+    const results = await run({ mu: 1, energy: '1 eV' });
+    await expect(figuresOf(results, { factor: ['N1'] })).rejects.toThrow('Leave --factor out');
+  });
+});
+
+test('summed loops are drawn against the invariant mass or k∥², beside their zero field', async () => {
+  const masses = { from: '100 MeV', to: '600 MeV', count: 6 };
+  const results = await run({
+    particle: ['muon', 'up'],
+    field: '0 T',
+    kperp: '1 GeV',
+    invariant_mass: masses,
+  });
+  const { x, curves } = (await figuresOf(results)).get('against-invariant_mass').panels[0];
+  expect([plain(x.title), curves[0].x[0]]).toEqual(['M (MeV)', 100]);
+  expect(curves[1].y.at(-1)).toBeCloseTo(curves[0].y.at(-1), 12);
+  const squared = (await figuresOf(results, { against: 'kpar2' })).get('against-kpar2').panels[0];
+  expect(squared.curves[0].x[0]).toBeCloseTo(1.01e6);
+});
+
+test('a list is marked and never joined, against what varies most', async () => {
+  const table = buildPointTable();
+  [5, 1, 4, 2, 3].forEach((q, i) =>
+    table.add({ name: i < 2 ? 'a' : 'b', mu: 1 + (i % 2), r: 0.5, q }),
+  );
+  const results = await compute(scanOfTable(table.finish()));
+  const figureOf = async (choice) => (await figuresOf(results, choice)).get('against-q');
+
+  const byMu = await figureOf({ by: 'mu' });
+  expect(labelsOf(byMu)).toEqual(['μ = 1', 'μ = 2']);
+  expect(byMu.panels[0].curves).toMatchObject([
+    { stroke: 'markers', x: [3, 4, 5], y: [4, 2, 0].map((row) => results.rowAt(row).N0_re) },
+    { stroke: 'markers', x: [1, 2] },
+  ]);
+  const chosen = await figureOf({ case: ['b'], mu: [0.9], range: [3.5, 9] });
+  expect(chosen.panels[0].curves).toMatchObject([{ x: [4] }]);
+});
