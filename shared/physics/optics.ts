@@ -73,6 +73,3 @@ function attenuation(
 function isSmall({ re, im }: Estimate): boolean {
   return re * re + im * im < LARGEST_SMALL_CHI * LARGEST_SMALL_CHI;
 }
-
-export type { OpticsResult } from '../../app/library/optics.js';
-export type { OpticsRow } from '../../app/observables/optics/columns.js';

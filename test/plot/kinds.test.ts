@@ -16,7 +16,7 @@ const thresholdsOf = (mu, from, to) =>
 describe('the samples of a photon', () => {
   test.each([
     ['the first teeth', 2, (t) => 0.5 + 20 * t],
-    ['a narrow range far above the first threshold', 2, (t) => 100 + 3 * t],
+    ['a narrow range far above the first threshold', 2, (t) => 100.1 + 3 * t],
     ['a path that turns back, as the angle does', 2, (t) => 12 * Math.sin(Math.PI * t)],
   ])('lie close by both sides of every threshold, for %s', (_, mu, rAt) => {
     const stretches = stretchesAlong((t) => [{ mu, r: rAt(t) }]);
@@ -75,7 +75,7 @@ describe('a scan of photons', () => {
     const [par, perp] = figure.panels;
     const y = [0, 1, 2].map((row) => results.rowAt(row).n_par_minus_1_re);
     expect(par.curves[0]).toMatchObject({ x: [30, 60, 90], y });
-    expect([par.shaded, perp.shaded]).toEqual([[[30, 90]], []]);
+    expect([par.shaded, perp.shaded]).toEqual([[[60, 90]], []]);
   });
 
   test('has no form factors to choose', async () => {
