@@ -11,14 +11,11 @@ import { add, addProduct, at, choose, mul, put, splat, square, sub } from '../la
 import { table } from './arena';
 import { closedForm, imaginaryPart } from './closed-form';
 import { BLOCK_BYTES, DOUBLE, NODES, VECTOR } from './layout';
-import { BETA, MOMENT, MOMENTS, OVER_THRESHOLD, THRESHOLD, recordOf } from './moments';
+import { BETA, GROUP, MOMENT, OVER_THRESHOLD, SERIES_BELOW, TAKEN_OFF, THRESHOLD, recordOf, termsFor } from './moments';
 import { Strip } from './strip';
 
 /** For each pair of n: 𝓕, then n·𝓖, then 𝓕 − 𝓗, each over μr and by node. */
 export const FUNCTIONS_BYTES = 3 * BLOCK_BYTES;
-
-/** Below this |x| the series for f₃ needs at most 24 terms. Above it f₃ cancels by at most 125. */
-const SERIES_BELOW: f64 = 0.2;
 
 /** f₁, f₂ and f₃ of one pair, by node. */
 const reduced = table(FUNCTIONS_BYTES);
@@ -61,9 +58,8 @@ function firstSeriesNode(r: f64, record: usize, lane: i32): i32 {
   return node;
 }
 
-/** Four nodes at a time, because each step of Horner's rule waits for the last. */
 function sumSeries(record: usize, r: f64, fromNode: i32): void {
-  for (let node = fromNode & ~3; node < NODES; node += 4) {
+  for (let node = fromNode & -GROUP; node < NODES; node += GROUP) {
     const first = record + node * VECTOR;
     const x0 = mul(splat(r), at(first + OVER_THRESHOLD, 0));
     const x1 = mul(splat(r), at(first + OVER_THRESHOLD, 1));
@@ -74,7 +70,7 @@ function sumSeries(record: usize, r: f64, fromNode: i32): void {
     let f2 = f0;
     let f3 = f0;
     const lowest = first + MOMENT + BLOCK_BYTES;
-    let j = lowest + (2 + termsFor(f64x2.extract_lane(x0, 0))) * BLOCK_BYTES;
+    let j = first + MOMENT + (TAKEN_OFF + termsFor(f64x2.extract_lane(x0, 0))) * BLOCK_BYTES;
     do {
       j -= BLOCK_BYTES;
       f0 = addProduct(v128.load(j, 0 * VECTOR), x0, f0);
@@ -89,12 +85,6 @@ function sumSeries(record: usize, r: f64, fromNode: i32): void {
       put(target, 3, f3);
     } while (j > lowest);
   }
-}
-
-/** Enough that x to this power is below 2⁻⁵². */
-function termsFor(x: f64): i32 {
-  const halvings = 1022 - <i32>(reinterpret<u64>(abs(x)) >> 52);
-  return halvings < 3 ? MOMENTS - 5 : 1 + 52 / halvings;
 }
 
 /** From the closed form, in the lanes that the series does not serve. */

@@ -57,7 +57,7 @@ export class Product {
     if (from >= gapFrom && max(from, gapTo) >= to) return;
     if (!this.hasThresholds) prepareThresholds(this.strip, this.levels);
     this.hasThresholds = true;
-    if (!isImaginary) prepareMoments(this.strip, this.largestSeriesX(from, to));
+    if (!isImaginary) this.prepareMoments(scalarAt(this.axis.r, from), scalarAt(this.axis.r, to - 1));
     this.isImaginary = isImaginary;
     this.waiting = NONE;
     this.reach(this.axis.root, from, gapFrom);
@@ -65,8 +65,8 @@ export class Product {
     if (this.waiting != NONE) this.take(NONE);
   }
 
-  private largestSeriesX(from: i32, to: i32): f64 {
-    return max(-scalarAt(this.axis.r, from), scalarAt(this.axis.r, to - 1)) / this.lowest;
+  private prepareMoments(lowest: f64, highest: f64): void {
+    prepareMoments(this.strip, max(0, max(lowest, -highest)), max(-lowest, highest));
   }
 
   private reach(cluster: Cluster, from: i32, to: i32): void {

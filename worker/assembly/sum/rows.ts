@@ -9,8 +9,8 @@ import { Column, Strip } from './strip';
 
 /** Imaginary parts leave out the levels whose φ is below 2 to this power: weights below 1e-100. */
 const IMAGINARY_EXPONENT: f64 = -166;
-/** Real parts have an absolute error, and leave out weights below 3e-27. */
-const REAL_EXPONENT: f64 = -44;
+/** Real parts have an absolute error, and leave out weights below 2e-22. */
+const REAL_EXPONENT: f64 = -36;
 /** The n-stop test looks at terms as small as 1e-28, and these leave out weights below 1e-45. */
 const TERM_EXPONENT: f64 = -75;
 
