@@ -58,6 +58,7 @@ export type PhotonRow = RowOf<typeof PHOTON_COLUMNS>;
 export function opticsSource(photon: Photon, sum: LoopSum): OpticsSource {
   const optics = opticsOf(photon, sum.chi);
   const isFirstOrder = optics.par.isFirstOrder && optics.perp.isFirstOrder;
-  const status = sum.status === 'ok' && !isFirstOrder ? 'first-order-fails' : sum.status;
+  const isUsable = sum.status === 'ok' || sum.status === 'accuracy-missed';
+  const status = isUsable && !isFirstOrder ? 'first-order-fails' : sum.status;
   return { ...sum, ...optics, photon, status };
 }
