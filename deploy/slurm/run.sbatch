@@ -26,10 +26,26 @@ for program in landau nats-server; do
   command -v $program >/dev/null || { echo "run.sbatch: $program is not on PATH." >&2 && exit 2; }
 done
 
+# One element of an array has the id of the whole array, so an element goes by its other name.
+job=$SLURM_JOB_ID
+if [[ -n ${SLURM_ARRAY_TASK_ID:-} ]]; then job=${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID; fi
+
+# Debian gives a host's own name the address 127.0.1.1, which no other node can reach.
+outer_address() {
+  local known
+  known=$(scontrol show node "$SLURMD_NODENAME" | grep -oP 'NodeAddr=\K\S+')
+  { getent ahostsv4 "$known" "$(hostname)"; hostname -I | tr ' ' '\n'; } |
+    awk '!found && $1 ~ /^[0-9.]+$/ && $1 !~ /^127\./ { print $1; found = 1 }'
+}
+
 # A job on one node stays on loopback, unless HEAD_ADDRESS is an address or the word `hostname`.
 if ((SLURM_JOB_NUM_NODES > 1)); then head=hostname; else head=127.0.0.1; fi
 head=${HEAD_ADDRESS:-$head}
-if [[ $head == hostname ]]; then head=$(hostname); fi
+if [[ $head == hostname ]]; then head=$(outer_address || true); fi
+if [[ -z $head ]]; then
+  echo 'run.sbatch: this node has no address but loopback. Export HEAD_ADDRESS.' >&2
+  exit 2
+fi
 
 free_port() {
   node -e 'const s = net.createServer().listen(0, process.argv[1], () => {
@@ -43,7 +59,11 @@ access=$directory.cluster
 mkdir -p "$access"
 chmod 700 "$access"
 if [[ ! -s $access/token ]]; then
-  node -p '"t" + crypto.randomBytes(32).toString("hex")' >"$access/token"
+  # A link cannot replace the token of a job that began at the same moment.
+  node -p '"t" + crypto.randomBytes(32).toString("hex")' >"$access/token.$job"
+  ln "$access/token.$job" "$access/token" 2>/dev/null || [[ -s $access/token ]] ||
+    cp "$access/token.$job" "$access/token"
+  rm "$access/token.$job"
 fi
 LANDAU_TOKEN=$(<"$access/token")
 nats_port=$(free_port) listen=$head:$(free_port)
@@ -56,7 +76,7 @@ echo 'authorization { token: $LANDAU_NATS_TOKEN }' >"$scratch/nats.conf"
 
 stop_all() {
   # srun would answer SIGTERM by killing its workers, so Slurm asks them first.
-  if kill -0 "${workers:-}" 2>/dev/null && scancel --quiet --signal=TERM "$SLURM_JOB_ID"; then
+  if kill -0 "${workers:-}" 2>/dev/null && scancel --quiet --signal=TERM "$job"; then
     for _ in {1..50}; do if kill -0 "$workers" 2>/dev/null; then sleep 0.2; fi; done
   fi
   # The coordinator stops before its broker. After Slurm's SIGTERM, a second one would kill it.
@@ -74,7 +94,7 @@ trap 'exit 143' TERM
 requeue() {
   echo 'run.sbatch: the time limit is near, so the job is requeued.' >&2
   stop_all
-  scontrol requeue "$SLURM_JOB_ID"
+  scontrol requeue "$job"
   exit 0
 }
 trap requeue USR1
@@ -83,6 +103,14 @@ nats-server --addr "$head" --port "$nats_port" --jetstream --store_dir "$scratch
   --config "$scratch/nats.conf" &
 landau coordinator "$scan" --out "$directory" --listen "$listen" "$@" &
 coordinator=$!
+# It listens only once it has the lock of DIR. Until then the address may be a live job's.
+until (: <>"/dev/tcp/$head/${listen##*:}") 2>/dev/null; do
+  if ! kill -0 "$coordinator" 2>/dev/null; then
+    wait "$coordinator"
+    exit 0
+  fi
+  sleep 0.2
+done
 echo "$address" >"$access/address"
 
 # Some releases of srun do not inherit the job's --cpus-per-task.

@@ -8,7 +8,7 @@ start_slurm() {
   export SLURM_CONF=$folder/slurm.conf
   cat >"$SLURM_CONF" <<CONF
 ClusterName=landau
-SlurmctldHost=$(hostname -s)(127.0.0.1)
+SlurmctldHost=$(hostname -s)(127.0.1.1)
 SlurmUser=root
 AuthInfo=socket=$folder/munge.socket
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
@@ -24,8 +24,8 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 SchedulerParameters=sched_interval=1,batch_sched_delay=0
-NodeName=one NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=16001 CPUs=2 RealMemory=2048
-NodeName=two NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=16002 CPUs=2 RealMemory=2048
+NodeName=one NodeHostname=$(hostname -s) NodeAddr=127.0.1.1 Port=16001 CPUs=2 RealMemory=2048
+NodeName=two NodeHostname=$(hostname -s) NodeAddr=127.0.1.1 Port=16002 CPUs=2 RealMemory=2048
 PartitionName=all Nodes=ALL Default=YES State=UP
 CONF
   mungekey --create --keyfile "$folder/munge.key"

@@ -1,27 +1,34 @@
 #!/usr/bin/env bash
 # Submits the scripts of deploy/slurm, as an ordinary user, to a private Slurm of two nodes.
-# Slurm's daemons need root. All runs in a network namespace of its own, so no port is opened.
+# Slurm's daemons need root. All runs in namespaces of its own, so no port is opened.
 # It needs Debian's iproute2, munge, slurm-client, slurmctld and slurmd, and a built checkout.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 if [[ ${1:-} != --inside ]]; then
   broker=$(node -e 'import("./test/cluster/nats-server/binary.mjs").then((m) => console.log(m.brokerBinary()))')
-  exec unshare --net test/deploy/slurm.sh --inside "$broker"
+  exec unshare --net --mount test/deploy/slurm.sh --inside "$broker"
 fi
 
 # Slurm resolves no name at all on a host that has only 127.0.0.1.
 head=192.0.2.1
 ip link set lo up
-ip address add $head/32 dev lo
+ip link add outer type veth peer name far
+ip address add $head/32 dev outer
+ip link set outer up
+ip link set far up
 
 folder=$(mktemp -d)
+# As on a default Debian host. Only this namespace sees it.
+printf '127.0.0.1 localhost\n127.0.1.1 %s\n' "$(hostname)" >"$folder/hosts"
+mount --bind "$folder/hosts" /etc/hosts
 daemons=()
 clean_up() {
   local status=$?
   ((status == 0)) || tail -n 30 "$folder"/*.log "$folder"/home/*.out
+  kill -CONT "${coordinator:-}" 2>/dev/null || true
   scancel --user nobody || true
-  for _ in {1..100}; do [[ -z $(squeue --noheader) ]] || sleep 0.2; done
+  for _ in {1..100}; do if [[ -z $(squeue --noheader) ]]; then break; else sleep 0.2; fi; done
   kill "${daemons[@]}" || true
   wait
   rm -rf "$folder"
@@ -82,10 +89,28 @@ restart() {
 
 as_user landau run scan.yaml --out reference
 
-echo 'Two nodes and a further worker job, through a time limit and a pre-emption.'
+echo 'Two nodes listen where others can connect.'
+job=$(submit --nodes=2 run.sbatch scan.yaml run)
+await has_logged "$job" stored 1
+grep -q "^nats://$head:" run.cluster/address
+# The run must outlast what follows, so its coordinator is held still.
+coordinator=$(grep -oP '"pid":\K\d+' run/landau-lock.*)
+kill -STOP "$coordinator"
+
+echo 'A second submission leaves the live job untouched.'
+cp run.cluster/address address.before
+second=$(submit '' run.sbatch scan.yaml run)
+await job_shows "$second" ExitCode=1:0
+grep -q 'is in use' "slurm-$second.out"
+cmp address.before run.cluster/address
+
+echo 'A worker job that was left idle serves again.'
 extra=$(submit '' workers.sbatch run --exit-when-idle 3)
-job=$(HEAD_ADDRESS=$head submit --nodes=2 run.sbatch scan.yaml run)
+await has_logged "$extra" starting 2
+kill -CONT "$coordinator"
 await has_logged "$extra" answered 1
+
+echo 'The run goes through a time limit and a pre-emption.'
 scancel --batch --signal=USR1 "$job"
 restart "$job" 1
 await has_logged "$job" stored $(($(count_logged "$job" stored) + 1))
@@ -96,17 +121,33 @@ await job_shows "$extra" JobState=COMPLETED
 cmp reference/results.csv run/results.csv
 if grep -rqFf run.cluster/token run ./*.out; then echo 'the token has leaked' >&2 && exit 1; fi
 
-echo 'A worker job requeues itself near its time limit.'
-extra=$(submit '' workers.sbatch later)
-await grep -q waiting "slurm-$extra.out"
-scancel --batch --signal=USR1 "$extra"
-restart "$extra" 1
+echo 'Near its time limit an element of an array requeues itself, and no other.'
+array=$(submit --array=1-2 workers.sbatch later)
+for element in 1 2; do await grep -q waiting "slurm-${array}_$element.out"; done
+# The last element is the one that has the id of the array.
+scancel --batch --signal=USR1 "${array}_2"
+restart "${array}_2" 1
+job_shows "${array}_1" Restarts=0
 
-echo 'One node stays on loopback, and bad input fails the job.'
+echo 'One node stays on loopback, and bad input or no coordinator fails the job.'
 job=$(submit '' run.sbatch quick later)
 await job_shows "$job" JobState=COMPLETED
-await job_shows "$extra" JobState=COMPLETED
+for element in 1 2; do await job_shows "${array}_$element" JobState=COMPLETED; done
 grep -q '"address":"127.0.0.1:' "slurm-$job.out"
 job=$(submit '' run.sbatch quick run)
 await job_shows "$job" ExitCode=2:0
+job=$(PATIENCE=1 submit '' workers.sbatch never)
+await job_shows "$job" ExitCode=1:0
+
+echo 'Two shards of three, one of them requeued, are joined.'
+array=$(submit --array=1,3 shards.sbatch scan.yaml parts 3)
+job=$(submit "--dependency=afterany:$array" shards.sbatch scan.yaml parts 3)
+await grep -q Computing "slurm-${array}_3.out"
+scancel --batch --signal=USR1 "${array}_3"
+restart "${array}_3" 1
+job_shows "${array}_1" Restarts=0
+await job_shows "$job" JobState=COMPLETED
+grep -q 'Shard 2/3 is missing' "slurm-$job.out"
+if grep -q unfinished "slurm-$job.out"; then echo 'the join did not wait' >&2 && exit 1; fi
+cmp reference/results.csv parts/results.csv
 echo 'The Slurm scripts work.'
