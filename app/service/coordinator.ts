@@ -38,6 +38,7 @@ export async function runCoordinator(
   const { path, statuses, lingering } = await runMonitored(scan, directory, {
     plan,
     signal,
+    reuse: options.reuse,
     observe: logRun(log),
     monitor: options,
     announce: (message) => {

@@ -21,6 +21,7 @@ export interface ClusterOptions {
 
 export interface CoordinatorOptions extends ClusterOptions, MetricsOptions {
   readonly listen: string;
+  readonly reuse?: readonly string[];
   readonly audit?: number;
   readonly tlsCert?: string;
   readonly tlsKey?: string;

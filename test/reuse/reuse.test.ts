@@ -1,13 +1,15 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 
 import { computePoints, computeScan, InputError, readRun } from '../../app/index.js';
 import { resolveScan } from '../../app/observables/resolve.js';
 import { PointIndex } from '../../app/run/reuse/point-index.js';
 import { openDirectory } from '../../coordinator/store/directory/directory.js';
 import { emptyList } from '../../shared/work/points.js';
+import { startBroker } from '../cluster/broker.mjs';
+import { Cluster } from '../cluster/cluster.mjs';
 import { landau, parseCsv } from '../support/landau.js';
 import { scratch } from '../support/scratch.js';
 import { csvOf, digestOfFiles, run } from './support.js';
@@ -110,6 +112,20 @@ describe('reuse', () => {
       stderr: expect.stringMatching(/^Took 12 points from .*\nComputing 6 of 18 points/),
     });
   });
+});
+
+it('a coordinator hands out only what it cannot reuse', async () => {
+  const [old, alone] = [await finished(), scratch()];
+  await run(WIDER, alone, { reuse: [old] });
+  const file = join(scratch(), 'wider.json');
+  fs.writeFileSync(file, JSON.stringify(WIDER));
+  const broker = await startBroker();
+  const cluster = await Cluster.around(broker, [file], scratch());
+  onTestFinished(() => cluster.stop().then(broker.remove));
+  const coordinator = cluster.startCoordinator(['--reuse', old]);
+  cluster.startWorker();
+  expect(await cluster.results()).toBe(csvOf(alone));
+  expect(coordinator.text()).toContain('Took 12 points');
 });
 
 it('the index of points finds what a plain search finds', () => {

@@ -9,6 +9,7 @@ import { withRunMetricsOptions } from '../metrics-flags.js';
 import {
   SCAN_ARGUMENT,
   parseDirectory,
+  reuseOption,
   withExamples,
   withScanOptions,
   type ScanOptions,
@@ -28,6 +29,7 @@ export function register(program: Command): void {
         parseDirectory,
       ),
     )
+    .addOption(reuseOption())
     .addOption(clusterOption('--listen <host:port>', 'where workers call').default(DEFAULT_ADDRESS))
     .addOption(clusterOption('--insecure', 'listen beyond loopback with no token'))
     .addOption(clusterOption('--tls-cert <file>', 'use TLS with workers, with this certificate'))
