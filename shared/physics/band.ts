@@ -68,6 +68,11 @@ export function bandOf(mu: number, r: number, q: number, filter = filterFor(mu, 
   return { rows: rowsOf(mu, r, q, filter), filter, isSteep: slopeOf(r, q) > STEEP_SLOPE };
 }
 
+/** Past this r/μ, more than one r in a thousand would lie within rounding of a threshold by chance. */
+export function canBeOnThreshold(mu: number, r: number): boolean {
+  return r <= 1e6 * mu;
+}
+
 export function countRows({ rows }: Band): number {
   return rows.to - rows.from;
 }

@@ -25,6 +25,7 @@ function pointsWith(levels, fields = between(0.01, 3000)) {
 
 function expectSame(band, sum) {
   expect([band.route, sum.route]).toEqual(['band', 'sum']);
+  expect(band.chi.map(({ swing }) => swing ?? 0)).toEqual([0, 0, 0]);
   band.factors.forEach((value, j) => {
     const other = sum.factors[j];
     if (other.re === Infinity) return expect(value.re).toBe(Infinity);
@@ -148,7 +149,7 @@ it('says in the error how far the last bit of r moves the value', () => {
     here.chi.forEach((value, j) => {
       const shift = apart(value, next.chi[j]);
       expect(value.err).toBeGreaterThanOrEqual(shift);
-      expect(value.err).toBeLessThan(1e-12 + 2 * shift);
+      expect(value.err).toBeLessThan(1e-12 + 3 * shift);
     });
   };
   fc.assert(fc.property(pointsWith(between(1e3, 5e4)), covers), { numRuns: 20 });

@@ -10,9 +10,9 @@ import {
 import { DETAILED_POINT, packDetailedPoint } from '../../shared/work/polarization.js';
 import type { Point } from '../../shared/work/points.js';
 import type { BandTask, Line, Result } from '../../shared/work/task.js';
-import { smoothPart } from '../averaged/smooth.js';
 import { instantiate, type Memory } from '../webassembly.js';
 import { isOnLowestRow, markDivergences } from './divergences.js';
+import { smoothShare } from './smooth-share.js';
 
 /** The exports of worker/assembly/band/index.ts. */
 interface Exports {
@@ -30,9 +30,10 @@ interface Exports {
   ) => void;
 }
 
-/** The kernel's output has four numbers for each χ_j, and then the same for the open levels. */
+/** The kernel's output has four numbers for each χ_j, and then for the open levels' χ_j and −N2. */
 const SUMS = 4;
 const OPEN = 3 * SUMS;
+const OPEN_N2 = 2 * OPEN;
 
 /** Weights below this have lost digits to underflow. */
 const SMALLEST_ERROR = 1e-305;
@@ -56,16 +57,13 @@ export function bandLine({ mu, q, r: line }: Line, values: Float64Array): void {
  * The share of the first row includes the smooth part.
  */
 export function bandPart(point: Point, band: Band, rows: Rows = band.rows): Polarization {
-  const { mu, r, q } = point;
   const oscillating = sumRows(point, band, rows);
   if (rows.from > band.rows.from) return oscillating;
-  const smooth = smoothPart(mu, r, q);
-  const whole = addLoops([1, 1], [band.isSteep ? realPartOf(smooth) : smooth, oscillating]);
-  return markDivergences(point, whole);
+  return markDivergences(point, addLoops([1, 1], [smoothShare(point, band), oscillating]));
 }
 
 function sumRows(point: Point, { filter, isSteep }: Band, { from, to }: Rows): Polarization {
-  const sums = new Float64Array(2 * OPEN);
+  const sums = new Float64Array(OPEN_N2 + SUMS);
   if (to > from) {
     kernel ??= instantiate('band') as Exports;
     kernel.setFilter(filter.order, filter.shareWidth);
@@ -78,7 +76,10 @@ function sumRows(point: Point, { filter, isSteep }: Band, { from, to }: Rows): P
     const err = isSteep ? noiseAt(sums, real) + imErr : imErr;
     return { re: sums[real], im: sums[imaginary + 1], err, imErr };
   });
-  return fromChi([chi0, chi1, chi2]);
+  const { factors, chi } = fromChi([chi0, chi1, chi2]);
+  if (!isSteep) return { factors, chi };
+  const open = { im: 0 - sums[OPEN_N2 + 1], imErr: noiseAt(sums, OPEN_N2) + SMALLEST_ERROR };
+  return { factors: [factors[0], factors[1], combine([1], [{ ...factors[2], ...open }])], chi };
 }
 
 /** The two noises are at right angles. They are scaled, so that their squares do not underflow. */
@@ -93,13 +94,5 @@ function fromChi(chi: Susceptibilities): Polarization {
   return {
     factors: [combine([-1], chi), combine([-1, -1], chi), combine([-1, 0, -1], chi)],
     chi: [combine([1], chi), combine([0, 1], chi), combine([0, 0, 1], chi)],
-  };
-}
-
-function realPartOf({ factors, chi }: Polarization): Polarization {
-  const real = ({ re, err }: Estimate): Estimate => ({ re, im: 0, err, imErr: 0 });
-  return {
-    factors: [real(factors[0]), real(factors[1]), real(factors[2])],
-    chi: [real(chi[0]), real(chi[1]), real(chi[2])],
   };
 }

@@ -1,10 +1,8 @@
 /** Exactly on a level's threshold, the form factors that have weight there are infinite. */
+import { canBeOnThreshold } from '../../shared/physics/band.js';
 import { DIVERGENT, fromFactors, type Polarization } from '../../shared/physics/estimate.js';
 import { highestL, isOnThreshold } from '../../shared/physics/thresholds.js';
 import type { Point } from '../../shared/work/points.js';
-
-/** Past this, more than one r in a thousand would lie within rounding of a threshold by chance. */
-const MAX_R_OVER_MU = 1e6;
 
 /** The n of the row's level on whose threshold r lies. */
 function levelAt({ mu, r }: Point, l: number): number | undefined {
@@ -14,17 +12,13 @@ function levelAt({ mu, r }: Point, l: number): number | undefined {
   return isNear && isOnThreshold(r, mu, n, l) ? n : undefined;
 }
 
-function canBeOnThreshold({ mu, r }: Point): boolean {
-  return r <= MAX_R_OVER_MU * mu;
-}
-
 export function isOnLowestRow(point: Point): boolean {
-  return canBeOnThreshold(point) && levelAt(point, 0) !== undefined;
+  return canBeOnThreshold(point.mu, point.r) && levelAt(point, 0) !== undefined;
 }
 
 /** The levels with ℓ = 0 have no weight in N2, and the level (0, 0) has none in N0. */
 export function markDivergences(point: Point, value: Polarization): Polarization {
-  if (!canBeOnThreshold(point)) return value;
+  if (!canBeOnThreshold(point.mu, point.r)) return value;
   for (let l = highestL(point.mu, point.r); l > 0; l--) {
     if (levelAt(point, l) !== undefined) return fromFactors([DIVERGENT, DIVERGENT, DIVERGENT]);
   }

@@ -12,9 +12,12 @@ import { fillWeights, weights } from './weights';
 
 /** For each χ_j: the real part, the imaginary part, and the noise of each. */
 const SUMS = 4;
-const SUMS_BYTES = 3 * SUMS * DOUBLE;
+/** Over the open levels −N2 is summed too, since it may be far smaller than χ0 and χ2. */
+const FILTERED_WEIGHTS = 3;
+const OPEN_WEIGHTS = 4;
+const OUTPUT_BYTES = (FILTERED_WEIGHTS + OPEN_WEIGHTS) * SUMS * DOUBLE;
 /** The filtered sums, then those of the open levels. */
-export const OUTPUT = table(2 * SUMS_BYTES);
+export const OUTPUT = table(OUTPUT_BYTES);
 
 /** Open levels count until Φ has fallen to this share of its value at the threshold. */
 const FAINTEST: f64 = 1e-9;
@@ -41,7 +44,7 @@ export function sumRows(
   withOpenLevels: bool,
   withoutLowest: bool,
 ): void {
-  memory.fill(OUTPUT, 0, 2 * SUMS_BYTES);
+  memory.fill(OUTPUT, 0, OUTPUT_BYTES);
   row.mu = mu;
   row.r = r;
   row.eta = (2 * q) / mu;
@@ -61,14 +64,14 @@ function sumRow(withOpenLevels: bool, withoutNearest: bool): void {
     fillDeepWeights(from, to);
     fillOpenTaps(row);
     if (withoutNearest) clearTap(<i32>(row.nearest - row.from));
-    addProducts(weights, row.count, OUTPUT + SUMS_BYTES);
+    addProducts(weights, OPEN_WEIGHTS, row.count, OUTPUT + FILTERED_WEIGHTS * SUMS * DOUBLE);
   } else {
     fillWeights(row, from, to);
   }
   const count = (<i32>(to - from) + 1) & ~1;
   fillTaps(row, filter, from, count);
   if (withoutNearest) clearTap(<i32>(row.nearest - from));
-  addProducts(weights + <i32>(from - row.from) * DOUBLE, count, OUTPUT);
+  addProducts(weights + <i32>(from - row.from) * DOUBLE, FILTERED_WEIGHTS, count, OUTPUT);
 }
 
 /** Begins at the first tap or before it, where the open levels have faded or end. */
@@ -86,10 +89,10 @@ function fillDeepWeights(firstTap: f64, to: f64): void {
 }
 
 /** The row's noise is nearly all its nearest level's, which is imaginary if that level is open. */
-function addProducts(levels: usize, count: i32, sums: usize): void {
+function addProducts(levels: usize, kinds: i32, count: i32, sums: usize): void {
   const end = <usize>count * DOUBLE;
   const noisyPart = row.fraction > 0 ? 2 : 3;
-  for (let j = 0; j < 3; j++, levels += ROW_BYTES, sums += SUMS * DOUBLE) {
+  for (let j = 0; j < kinds; j++, levels += ROW_BYTES, sums += SUMS * DOUBLE) {
     let re = splat(0);
     let im = re;
     let noise = re;

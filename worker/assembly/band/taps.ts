@@ -41,7 +41,9 @@ export function fillTaps(row: Row, filter: Filter, from: f64, count: i32): void 
       2,
     );
   }
-  for (let k = max(-1, firstK); k <= 1; k++) addLastBit(row, k, k - firstK);
+  for (let k = max(-1, firstK); k <= 1; k++) {
+    addLastBit(row, k, k - firstK, scalarAt(shares, k - firstK));
+  }
 }
 
 /** By the share, and by 1/√(n₋ − n), whose `distance` falls by `step` from pair to pair. */
@@ -58,12 +60,11 @@ function scaleTaps(source: usize, shares: usize, count: i32, distance: v128, ste
   } while (i < end);
 }
 
-function addLastBit(row: Row, k: i32, index: i32): void {
-  const re = scalarAt(taps + RE, index);
-  const im = scalarAt(taps + IM, index);
+/** A level is 1/√(d·(G + d)) at the distance d below its threshold, and no steeper above. */
+function addLastBit(row: Row, k: i32, index: i32, share: f64): void {
   const d = abs(k + row.fraction);
-  const slope = row.l == 0 ? 1 + d / (d + row.pseudoThreshold) : 1;
-  const moved = (slope * row.sensitivity * (abs(re) + abs(im))) / d;
+  const far = d + row.pseudoThreshold;
+  const moved = (share * row.sensitivity * (1 + d / far)) / (d * sqrt(d * far));
   putScalar(taps + NOISE, index, scalarAt(taps + NOISE, index) + moved);
 }
 

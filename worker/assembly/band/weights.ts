@@ -7,8 +7,8 @@ import { fillLaguerre, lower, roots, upper } from './laguerre';
 import { DOUBLE, ROW_BYTES, VECTOR } from './layout';
 import { Row } from './row';
 
-/** For each χ_j, ROW_BYTES apart, the weight of each level of the row. */
-export const weights = table(3 * ROW_BYTES);
+/** For χ0, χ1, χ2 and −N2, ROW_BYTES apart, the weight of each level of the row. */
+export const weights = table(4 * ROW_BYTES);
 
 /** Makes them for the levels from n = `from` to the last tap, and one more if their count is odd. */
 export function fillWeights(row: Row, from: f64, to: f64): void {
@@ -35,6 +35,7 @@ export function fillWeights(row: Row, from: f64, to: f64): void {
     v128.store(weights + i, n0);
     v128.store(weights + i, sub(n1, n0), ROW_BYTES);
     v128.store(weights + i, sub(a2, n0), 2 * ROW_BYTES);
+    v128.store(weights + i, a2, 3 * ROW_BYTES);
     n = add(n, splat(2));
     i += VECTOR;
   } while (i < end);
