@@ -119,6 +119,12 @@ export function nameOf({ mass, charge, colours }: Particle): string {
   return `${Number((mass * 1000).toPrecision(12))} MeV`;
 }
 
+/** The text that `parseParticle` reads back as this particle. */
+export function spell(particle: Particle): string {
+  const name = nameOf(particle);
+  return NAMED.has(name) ? name : `${particle.mass} GeV:${particle.charge}:${particle.colours}`;
+}
+
 function findNamed(written: unknown): Particle {
   const word = typeof written === 'string' ? written.normalize('NFKC').trim().toLowerCase() : '';
   const particle = NAMED.get(SYMBOLS.get(word) ?? word);

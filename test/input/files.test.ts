@@ -92,10 +92,14 @@ describe('warnings', () => {
     }
   });
 
-  test('say of photons read back only that they name no particle', async () => {
-    const { stdout } = await landau('optics --field 1e13G --energy 1keV --angle 30deg --csv');
-    const { rows, warnings } = read(stdout);
-    expect(rows).toEqual(read('B,energy,angle\n1e13G,1keV,30deg').rows);
+  test.each(['electron', 'muon,2.2MeV:2/3:3'])('read photons of %s back quietly', async (loops) => {
+    const line = `optics --field 1e13G --energy 1keV --angle 30deg --particle ${loops} --csv`;
+    const { stdout } = await landau(line);
+    expect(read(stdout)).toEqual(read(`B,energy,angle,particle\n1e13G,1keV,30deg,"${loops}"`));
+  });
+
+  test('say which loop is taken for results of photons that name none', () => {
+    const { warnings } = read('eB_GeV2,energy_GeV,chi0_re\n1e-7,1e-6,0');
     expect(warnings).toEqual([expect.stringContaining('name no particle')]);
   });
 });

@@ -112,7 +112,7 @@ describe('summed loops', () => {
     const cases = [{ particle: 'up' }, { particle: 'down' }, { particle: ['up', 'down'] }];
     const [up, down, both] = await computeScan({ ...momenta, cases });
     expect(both.N1_re).toBeCloseTo(up.N1_re + down.N1_re, 14);
-    expect(both).toMatchObject({ loops: 'up+down', invariant_mass_GeV: null });
+    expect(both).toMatchObject({ particle: 'up,down', invariant_mass_GeV: null });
     expect((await computePoint({ ...momenta, particle: 'up,down' })).N1_re).toBe(both.N1_re);
   });
 });

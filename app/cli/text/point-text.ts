@@ -25,7 +25,7 @@ export function describeRow(row: Row | SummedRow): string {
 function describePlace(row: Row | SummedRow): Field[] {
   if ('mu' in row) return (['mu', 'r', 'q'] as const).map((key) => [key, row[key]]);
   return [
-    ['loops', row.loops],
+    ['loops', row.particle],
     ['eB', `${row.eB_GeV2} GeV²`],
     ['kpar2', `${row.kpar2_GeV2} GeV²`],
     ['kperp2', `${row.kperp2_GeV2} GeV²`],

@@ -2,6 +2,7 @@
 import type { FormFactors } from '../../../shared/physics/estimate.js';
 import { STATUSES, type Status } from '../../../shared/work/statuses.js';
 import type { Method } from '../../../shared/scan/scan.js';
+import { spell, type Particle } from '../../../shared/units/particle.js';
 import { complex, real, swing, text } from './column.js';
 
 export interface WithFactors {
@@ -31,6 +32,10 @@ export const SWING_COLUMNS = {
 };
 
 export const CASE = text('name of the case', ({ name }: { name: string }) => name);
+export const PARTICLE = text(
+  'the loops that are added',
+  ({ particles }: { particles: readonly Particle[] }) => particles.map(spell).join(),
+);
 export const METHOD = text('method asked for', ({ method }: { method: Method }) => method);
 export const STATUS = text(
   'ok, or the caveat of the point',

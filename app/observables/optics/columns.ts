@@ -3,7 +3,7 @@ import { HBAR_C } from '../../../shared/units/constants.js';
 import { ROW_STATUSES, type RowStatus } from '../common/caveats.js';
 import { complex, flag, real, swing, text, type RowOf } from '../common/column.js';
 import { routesOf, type LoopSum } from '../common/loops.js';
-import { CASE, FIELD } from '../common/shared-columns.js';
+import { CASE, FIELD, PARTICLE } from '../common/shared-columns.js';
 
 export type OpticsStatus = RowStatus;
 
@@ -37,6 +37,7 @@ export const OPTICS_COLUMNS = {
   ),
   status: text('ok, or the caveat of the photon', ({ status }: S) => status, ROW_STATUSES),
   eB_GeV2: FIELD,
+  particle: PARTICLE,
   route: text('how the loops were computed', routesOf),
   n_par_minus_1_swing: swing('1', 'n_par', ({ par }: S) => par.index.swing),
   n_perp_minus_1_swing: swing('1', 'n_perp', ({ perp }: S) => perp.index.swing),

@@ -1,5 +1,4 @@
 import type { Invariants } from '../../../shared/physics/tensor.js';
-import { nameOf } from '../../../shared/units/particle.js';
 import { real, text, type RowOf } from '../common/column.js';
 import { routesOf, type LoopSum } from '../common/loops.js';
 import {
@@ -9,6 +8,7 @@ import {
   KPAR2,
   KPERP2,
   METHOD,
+  PARTICLE,
   STATUS,
   SWING_COLUMNS,
 } from '../common/shared-columns.js';
@@ -22,7 +22,7 @@ type S = SummedSource;
 
 export const SUMMED_COLUMNS = {
   case: CASE,
-  loops: text('the loops that are added', ({ particles }: S) => particles.map(nameOf).join('+')),
+  particle: PARTICLE,
   eB_GeV2: FIELD,
   kpar2_GeV2: KPAR2,
   kperp2_GeV2: KPERP2,

@@ -8,6 +8,7 @@ import {
   FIELD,
   KPAR2,
   KPERP2,
+  PARTICLE,
   STATUS,
   SWING_COLUMNS,
 } from '../common/shared-columns.js';
@@ -36,6 +37,7 @@ const COMPONENT_COLUMNS = Object.fromEntries(
 
 export const TENSOR_COLUMNS = {
   case: CASE,
+  particle: PARTICLE,
   eB_GeV2: FIELD,
   omega_GeV: real('GeV', 'energy', ({ k }: S) => k[0]),
   kx_GeV: real('GeV', 'momentum along x', ({ k }: S) => k[1]),
