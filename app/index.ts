@@ -5,6 +5,7 @@ export { computePoint, computePoints } from './library/points.js';
 export { computeScan } from './library/scan.js';
 export type { ComputeOptions, PointOptions, ScanOptions } from './library/options.js';
 export { optics, type OpticsDescription, type OpticsResult } from './library/optics.js';
+export { binMeans, type BinMeansDescription, type BinMeansResult } from './library/bin-means.js';
 export { tensor } from './library/tensor.js';
 export type {
   TensorDescription,
@@ -20,6 +21,7 @@ export type {
 } from './library/thresholds.js';
 export { readRun, type Run, type RunState } from './results/read-run.js';
 
+export type { BinRow } from './observables/bin-means/columns.js';
 export type { Row } from './observables/form-factors/columns.js';
 export type { OpticsRow, OpticsStatus, PhotonRow } from './observables/optics/columns.js';
 export type { SummedPointDescription } from './observables/point.js';
@@ -30,6 +32,8 @@ export type { Progress } from '../coordinator/schedule/events.js';
 export { InputError, LandauError } from '../shared/text/errors.js';
 export type {
   AxisDescription,
+  BinScanDescription,
+  BinsDescription,
   CaseDescription,
   MomentumDescription,
   PhotonScanDescription,

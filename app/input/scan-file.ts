@@ -11,7 +11,14 @@ import { inFile, parsePointTable } from './point-file.js';
 import { parseScanText } from './scan-syntax.js';
 import { checkSize, openText } from './text-file.js';
 
-export const PRESETS: readonly string[] = ['quick', 'paper', 'production', 'magnetar', 'dimuon'];
+export const PRESETS: readonly string[] = [
+  'quick',
+  'paper',
+  'production',
+  'magnetar',
+  'pulsar',
+  'dimuon',
+];
 
 /** Less than a point file may have, because a scan is parsed whole before it can be refused. */
 export const MAX_SCAN_BYTES = 2 * 1024 * 1024;

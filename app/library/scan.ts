@@ -1,10 +1,12 @@
 import type {
+  BinScanDescription,
   PhotonScanDescription,
   ScanDescription,
   SummedScanDescription,
   TensorScanDescription,
 } from '../../shared/scan/description.js';
 import type { Scan } from '../../shared/scan/scan.js';
+import type { BinRow } from '../observables/bin-means/columns.js';
 import type { Row } from '../observables/form-factors/columns.js';
 import type { PhotonRow } from '../observables/optics/columns.js';
 import { resolveScan } from '../observables/resolve.js';
@@ -33,6 +35,7 @@ export function computeScan(
   source: TensorScanDescription,
   options?: ScanOptions,
 ): Promise<TensorRow[]>;
+export function computeScan(source: BinScanDescription, options?: ScanOptions): Promise<BinRow[]>;
 export async function computeScan(source: unknown, options: ScanOptions = {}): Promise<unknown[]> {
   const checked = checkOptions(options, ['cases']);
   const scan = await resolveSource(source, checked);

@@ -1,3 +1,4 @@
+import { binMeans } from './bin-means/bin-means.js';
 import type { Observable } from './common/observable.js';
 import { formFactors } from './form-factors/grids.js';
 import { pointList } from './form-factors/list.js';
@@ -9,6 +10,7 @@ import { tensor } from './tensor/tensor.js';
 /** By the name that a manifest stores. A case of a scan file goes to the first that claims it. */
 const REGISTERED = {
   tensor,
+  'bin-means': binMeans,
   optics,
   'summed-loops': summedLoops,
   'form-factors': formFactors,

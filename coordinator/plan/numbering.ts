@@ -1,6 +1,7 @@
 /** Between the points of a scan and their numbers. */
 import { countBelow } from '../../shared/numerics/bisect.js';
 import {
+  NO_BIN,
   NO_LMAX,
   emptyList,
   type PointGrid,
@@ -11,11 +12,12 @@ import type { NumberedGrid } from './routes/patch.js';
 
 export function numberGrids(grids: readonly PointGrid[]): NumberedGrid[] {
   const firsts = firstNumbers(grids);
-  return grids.map(({ mu, lmax, r, q }, index) => ({
+  return grids.map(({ mu, lmax, r, q, rTo }, index) => ({
     mu,
     lmax,
     r,
     q,
+    rTo,
     numberOf: (rIndex, qIndex) => firsts[index] + qIndex * r.length + rIndex,
   }));
 }
@@ -49,6 +51,7 @@ function copyFromGrid(grid: PointGrid, place: number, target: PointList, to: num
   target.r[to] = grid.r[place % grid.r.length];
   target.q[to] = grid.q[Math.floor(place / grid.r.length)];
   target.lmax[to] = grid.lmax ?? NO_LMAX;
+  target.rTo[to] = grid.rTo?.[place % grid.r.length] ?? NO_BIN;
 }
 
 function copyFromList(list: PointList, place: number, target: PointList, to: number): void {
@@ -56,4 +59,5 @@ function copyFromList(list: PointList, place: number, target: PointList, to: num
   target.r[to] = list.r[place];
   target.q[to] = list.q[place];
   target.lmax[to] = list.lmax[place];
+  target.rTo[to] = list.rTo[place];
 }

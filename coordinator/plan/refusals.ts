@@ -53,6 +53,7 @@ function cure(point: Point, { strength, parallel, perpendicular }: Wording): str
 }
 
 function accepts(method: Method, point: Point): boolean {
-  const route = routeOf(method, point, { ...point, r: [point.r], q: [point.q] });
+  const { mu, lmax, r, q } = point;
+  const route = routeOf(method, point, { mu, lmax, r: [r], q: [q] });
   return route !== undefined && !obstacleOf(route, point, method);
 }

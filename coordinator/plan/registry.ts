@@ -4,6 +4,7 @@ import { canAverage, type Method, type Point, type PointGrid } from '../../share
 import type { Route } from '../../shared/work/routes.js';
 import { bandRoute } from './band/route.js';
 import { averagedRoute, isPastExactLimit } from './routes/averaged.js';
+import { binsRoute } from './routes/bins.js';
 import { digammaRoute } from './routes/digamma.js';
 import { integralRoute } from './routes/integral.js';
 import type { Obstacle, RoutePlan } from './routes/route.js';
@@ -17,6 +18,7 @@ export const ROUTE_PLANS: Record<Route, RoutePlan> = {
   digamma: digammaRoute,
   averaged: averagedRoute,
   band: bandRoute,
+  bins: binsRoute,
   sum: sumRoute,
 };
 
@@ -35,8 +37,10 @@ export const METHOD_ROUTES: Record<Method, readonly Route[]> = {
   forced: AVERAGED_OR_EXACT,
 };
 
+const BIN_ROUTES: readonly Route[] = ['bins'];
+
 export function routeOf(method: Method, point: Point, grid: PointGrid): Route | undefined {
-  for (const route of METHOD_ROUTES[method]) {
+  for (const route of point.rTo === undefined ? METHOD_ROUTES[method] : BIN_ROUTES) {
     if (ROUTE_PLANS[route].holds(point, method, grid)) return route;
   }
   return undefined;
@@ -44,7 +48,8 @@ export function routeOf(method: Method, point: Point, grid: PointGrid): Route | 
 
 /** Why a point is past the limits of the route that it takes. */
 export function obstacleOf(route: Route, point: Point, method: Method): Obstacle | undefined {
-  const isAllowed = route === 'averaged' || (route === 'zero-field' && canAverage(method));
+  const isAllowed =
+    route === 'averaged' || route === 'bins' || (route === 'zero-field' && canAverage(method));
   if (isAllowed || !isPastExactLimit(point)) return ROUTE_PLANS[route].obstacle?.(point, method);
   const limit = LIMITS.exactMomentum.toExponential();
   return { cause: `r or q is too large for an exact value: the limit in size is ${limit}` };

@@ -4,7 +4,7 @@
  * A million tiles are a few arrays of integers, and one becomes an object only when it is asked for.
  */
 import { groupEqual, mix, type Groups } from '../../shared/numerics/group-equal.js';
-import { NO_LMAX, type PointList } from '../../shared/work/points.js';
+import { NO_BIN, NO_LMAX, type PointList } from '../../shared/work/points.js';
 import { MOST_COLUMNS } from '../../shared/work/task.js';
 import type { NumberedGrid } from './routes/patch.js';
 
@@ -58,7 +58,10 @@ export class Tiles {
     for (let i = 0; i < q.length; i++) q[i] = list.q[this.placeOf(numberOf(0, i))];
     const first = this.placeOf(numberOf(0, 0));
     const lmax = list.lmax[first] === NO_LMAX ? undefined : list.lmax[first];
-    return { mu: list.mu[first], lmax, r, q, numberOf };
+    const rTo = isBin(list, first)
+      ? r.map((_, i) => list.rTo[this.placeOf(numberOf(i, 0))])
+      : undefined;
+    return { mu: list.mu[first], lmax, r, q, rTo, numberOf };
   }
 
   forEachPoint(tile: number, visit: (point: number) => void): void {
@@ -82,8 +85,8 @@ export class Tiles {
     const { list } = this;
     return groupEqual(
       list.mu.length,
-      (place) => mix(hashOfLine(list, place), list.r[place]),
-      (a, b) => isSameLine(list, a, b) && list.r[a] === list.r[b],
+      (place) => mix(mix(hashOfLine(list, place), list.r[place]), list.rTo[place]),
+      (a, b) => isSameLine(list, a, b) && isSameR(list, a, b),
     );
   }
 
@@ -108,7 +111,7 @@ export class Tiles {
     const isEqual = (a: number, b: number): boolean => {
       if (lines.size(a) !== lines.size(b)) return false;
       for (let i = 0; i < lines.size(a); i++) {
-        if (list.r[this.placeOn(a, i)] !== list.r[this.placeOn(b, i)]) return false;
+        if (!isSameR(list, this.placeOn(a, i), this.placeOn(b, i))) return false;
       }
       return isSameCut(list, this.placeOn(a, 0), this.placeOn(b, 0));
     };
@@ -149,5 +152,13 @@ function hashOfLine(list: PointList, place: number): number {
 }
 
 function isSameLine(list: PointList, a: number, b: number): boolean {
-  return isSameCut(list, a, b) && list.q[a] === list.q[b];
+  return isSameCut(list, a, b) && list.q[a] === list.q[b] && isBin(list, a) === isBin(list, b);
+}
+
+function isSameR({ r, rTo }: PointList, a: number, b: number): boolean {
+  return r[a] === r[b] && rTo[a] === rTo[b];
+}
+
+function isBin({ rTo }: PointList, place: number): boolean {
+  return rTo[place] !== NO_BIN;
 }

@@ -76,6 +76,17 @@ export type PhotonScanDescription = ScanOf<
   }
 >;
 
+/** Ranges, each cut into `count` bins, or else the edges. A text is `FROM:TO:COUNT[:log]`. */
+export type BinsDescription = AxisDescription;
+
+export type BinScanDescription = ScanOf<
+  Omit<LoopsDescription, 'lmax'> & {
+    readonly bins?: BinsDescription;
+    /** Between k and B. The default is 90°. */
+    readonly angle?: AxisDescription;
+  }
+>;
+
 export type SummedScanDescription = ScanOf<
   LoopsDescription &
     Pick<CaseDescription, 'kpar2' | 'kperp' | 'kperp2'> & {

@@ -118,12 +118,13 @@ function checkBand({ mu, r, q, lFrom, lTo }: BandTask): void {
   demand(isInside && Number.isInteger(lFrom), `l from ${lFrom} to ${lTo} is out of range`);
 }
 
-function checkLine({ route, mu, q, r }: Line): void {
+function checkLine({ route, mu, q, r, rTo = [] }: Line): void {
   checkQ(q);
   if (mu !== 0) checkMu(mu);
-  for (const value of r) checkR(value, mu);
+  for (const value of [...r, ...rTo]) checkR(value, mu);
   const applies =
-    Object.hasOwn(LINE_RULES, route) && r.every((r) => LINE_RULES[route].holds({ mu, r, q }));
+    Object.hasOwn(LINE_RULES, route) &&
+    r.every((r, index) => LINE_RULES[route].holds({ mu, r, q, rTo: rTo[index] }));
   demand(applies, `the route ${route} does not apply`);
 }
 

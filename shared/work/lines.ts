@@ -17,6 +17,7 @@ export const LINE_RULES: Record<LineRoute, LineRule> = {
   digamma: { holds: ({ mu, q }) => mu > 0 && q === 0, width: PARTS_AND_ERRORS },
   'zero-field': { holds: ({ mu }) => mu === 0, width: PARTS_AND_ERRORS },
   averaged: { holds: ({ mu, r, q }) => mu > 0 && gapOf(r, q) > 0, width: DETAILED_POINT },
+  bins: { holds: ({ r, rTo = NaN }) => r >= 0 && (rTo > r || rTo <= 1), width: PARTS_AND_ERRORS },
   band: { holds: hasShortBand, width: DETAILED_POINT },
 };
 

@@ -27,6 +27,8 @@ export interface Point {
   readonly r: number;
   readonly q: number;
   readonly lmax?: number;
+  /** Makes it a bin. See `PointList`. */
+  readonly rTo?: number;
 }
 
 /** Every pair of an r and a q, at one μ and one ℓmax. Its points go by q, with r running fastest. */
@@ -36,10 +38,15 @@ export interface PointGrid {
   readonly lmax?: number;
   readonly r: readonly number[];
   readonly q: readonly number[];
+  /** For bins: where the one that begins at each r ends. */
+  readonly rTo?: readonly number[];
 }
 
 /** In a list's `lmax`: the point has none. */
 export const NO_LMAX = -1;
+
+/** In a list's `rTo`: the point is no bin. */
+export const NO_BIN = -1;
 
 /** Points in any order, column by column. A point may occur more than once. */
 export interface PointList {
@@ -47,6 +54,11 @@ export interface PointList {
   readonly r: Float64Array;
   readonly q: Float64Array;
   readonly lmax: Int32Array;
+  /**
+   * A bin stands for the real photons at 90° from r to `rTo`, and has q = 0. Its outcome holds the
+   * means over ω of κ∥/αm and κ⊥/αm, in the places of Im N1 and Im N2.
+   */
+  readonly rTo: Float64Array;
 }
 
 /** How a refusal speaks of a point, in the terms in which the user gave it. */
@@ -75,6 +87,7 @@ export function emptyList(count: number): PointList {
     r: new Float64Array(count),
     q: new Float64Array(count),
     lmax: new Int32Array(count).fill(NO_LMAX),
+    rTo: new Float64Array(count).fill(NO_BIN),
   };
 }
 

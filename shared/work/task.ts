@@ -66,6 +66,7 @@ export interface Line {
   readonly q: number;
   readonly r: readonly number[];
   readonly withoutLowestLevel: boolean;
+  readonly rTo?: readonly number[];
 }
 
 export interface BatchTask {

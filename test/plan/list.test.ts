@@ -5,14 +5,18 @@ import { narrowPlan, planScan } from '../../coordinator/plan/plan.js';
 import { checkTask } from '../../shared/work/check.js';
 import { decodeTask, encodeTask } from '../../shared/work/codec.js';
 import { readPoint } from '../../shared/work/outcomes.js';
-import { NO_LMAX } from '../../shared/work/points.js';
+import { NO_LMAX, emptyList } from '../../shared/work/points.js';
 import { compute } from '../../worker/compute.js';
 import { finish, solve } from '../support/solve.js';
 
 function listed(points, method = 'converged') {
   const column = (key) => Float64Array.from(points, (point) => point[key]);
   const lmax = Int32Array.from(points, (point) => point.lmax ?? NO_LMAX);
-  return { method, grids: [], list: { mu: column('mu'), r: column('r'), q: column('q'), lmax } };
+  return {
+    method,
+    grids: [],
+    list: { ...emptyList(points.length), mu: column('mu'), r: column('r'), q: column('q'), lmax },
+  };
 }
 
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));

@@ -11,6 +11,7 @@ import {
 } from '../../shared/work/task.js';
 import { averageLine } from '../averaged/line.js';
 import { bandLine } from '../band/band.js';
+import { computeBins } from '../bins/bins.js';
 import { digammaForm } from './digamma/digamma.js';
 import { integrateLine } from './integral.js';
 
@@ -19,6 +20,7 @@ type LineKernel = (line: Line, values: Float64Array) => void;
 
 const LINE_KERNELS: Record<LineRoute, LineKernel> = {
   integral: integrateLine,
+  bins: computeBins,
   digamma: pointByPoint(({ mu }, r) => digammaForm(mu, r)),
   'zero-field': pointByPoint(({ q }, r) => withoutField(r, q)),
   averaged: averageLine,

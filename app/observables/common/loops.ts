@@ -11,7 +11,7 @@ import type { Entries } from '../../../shared/text/mapping.js';
 import { FIELD } from '../../../shared/units/dimensions.js';
 import { parseParticle, resolveParticles, type Particle } from '../../../shared/units/particle.js';
 import type { Outcome } from '../../../shared/work/outcomes.js';
-import { NO_LMAX, type PointList } from '../../../shared/work/points.js';
+import { NO_BIN, NO_LMAX, type PointList } from '../../../shared/work/points.js';
 import { worstStatus } from './caveats.js';
 import type { Axis, CaseLayout } from './observable.js';
 import { describeValue, shortNumber, typedOf, unitsOf, type Units } from './typed.js';
@@ -102,7 +102,7 @@ export interface Momenta<Source> {
   /** The keys that set r and q. */
   readonly parallel: string;
   readonly perpendicular: string;
-  scale(index: number, mass: number): { r: number; q: number };
+  scale(index: number, mass: number): { r: number; q: number; rTo?: number };
   describe(index: number): string;
   sourceAt(index: number, sum: LoopSum): Source;
 }
@@ -123,7 +123,10 @@ export function layOutLoops<Source>(
     particles.forEach((particle, loop) => {
       for (let row = 0, point = loop; row < rows; row++, point += particles.length) {
         list.mu[point] = mu?.[fieldOf(row)] ?? field[fieldOf(row)] / criticalField(particle);
-        ({ r: list.r[point], q: list.q[point] } = momenta.scale(row % count, particle.mass));
+        const { r, q, rTo = NO_BIN } = momenta.scale(row % count, particle.mass);
+        list.r[point] = r;
+        list.q[point] = q;
+        list.rTo[point] = rTo;
       }
     });
   }

@@ -14,8 +14,8 @@ export interface Patch {
   readonly q: readonly number[];
 }
 
-export function pointAt({ mu, lmax, r, q }: PointGrid, rIndex: number, qIndex: number): Point {
-  return { mu, lmax, r: r[rIndex], q: q[qIndex] };
+export function pointAt({ mu, lmax, r, q, rTo }: PointGrid, rIndex: number, qIndex: number): Point {
+  return { mu, lmax, r: r[rIndex], q: q[qIndex], rTo: rTo?.[rIndex] };
 }
 
 export function pointsOf(patches: readonly Patch[]): Uint32Array {
