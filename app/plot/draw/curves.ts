@@ -9,7 +9,10 @@ const COLUMNS_PER_PIXEL = 2;
 const REACH = 20;
 
 export function drawCurves(panel: CurvePanel, box: Box): Mark {
-  const [across, up] = [scaleOf(panel.x), scaleOf(panel.y)];
+  const [across, height] = [scaleOf(panel.x), scaleOf(panel.y)];
+  // On a logarithmic axis a line to zero leaves the frame.
+  const zero = panel.y.type === 'log' ? -REACH * Math.sign(panel.y.domain[0]) : height(0);
+  const up = (y: number): number => (y === 0 ? zero : height(y));
   const near = (position: number): number => Math.max(-REACH, Math.min(REACH, position));
   const left = (x: number): number => pixel(box.width * near(across(x)));
   const top = (y: number): number => pixel(box.height * (1 - near(up(y))));

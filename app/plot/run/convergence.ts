@@ -73,7 +73,7 @@ export function errorFigure(
     columns: factors.length === 1 ? panels.length : factors.length,
     panels,
     notes: [
-      ...(hasUndrawn ? ['An error that is zero or has no bound is left out.'] : []),
+      ...(hasUndrawn ? ['An error that is zero or has no bound lies outside the frame.'] : []),
       ...caveatsOf(sheet),
     ],
   };

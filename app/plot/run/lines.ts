@@ -21,6 +21,7 @@ const CAVEATS = {
   'accuracy-missed': 'Some points miss the accuracy that the method aims at.',
   'error-unmeasured': 'The error of some points could not be measured.',
   'open-channels-omitted': `Shaded: the sum omits open channels, because ${SYMBOLS.lmax} is too small.`,
+  'few-thresholds': 'Some smooth values are rough, because a loop has few thresholds to average over.',
   threshold: 'A point exactly on a threshold is left out where it diverges.',
 };
 

@@ -83,7 +83,7 @@ export async function photonFigures(
     return {
       ...head,
       legend: head.legend.map((entry) => (isRedrawn ? { ...entry, stroke: 'line' } : entry)),
-      columns: panels.length,
+      columns: 2,
       panels,
       notes: [
         MODE_NOTE,
@@ -91,7 +91,7 @@ export async function photonFigures(
         ...(isShaded
           ? [`Shaded: first order in ${SYMBOLS.alpha} fails for at least one curve.`]
           : []),
-        ...caveatsOf(sheet),
+        ...caveatsOf({ ...sheet, lines: [...sheet.lines, ...pieces.filter(isComputed)] }),
       ],
     };
   };
@@ -113,6 +113,10 @@ export async function photonFigures(
     ['refraction', isBinned ? undefined : figureOf('refraction', INDICES)],
     ['map', map],
   ];
+}
+
+function isComputed({ kind }: Piece): boolean {
+  return kind === 'exact' || kind === 'smooth';
 }
 
 /** Each bin as a level from end to end. The line breaks between bins that do not touch. */

@@ -56,7 +56,7 @@ function planLine(line: Line, series: number, x: Measure, axis: Axis): Plan[] {
   if (finished.length < 2) return [];
   const [first, last] = [finished[0].x, finished[finished.length - 1].x];
   const along = scaleOf({ ...axis, domain: [first, last] });
-  const xAt = (share: number): number => Math.max(first, Math.min(last, along.invert(share)));
+  const xAt = (share: number): number => (share === 0 ? first : share === 1 ? last : along.invert(share));
   const path: Path = (share) => {
     const { field, energy, angle } = photonAt(line, x, xAt(share));
     return line.particles.map((particle) => ({

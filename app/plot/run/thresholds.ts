@@ -12,7 +12,7 @@ const WINDOW = 4;
 const MAX_IN_WINDOW = 8;
 const MAX_THRESHOLDS = 100;
 /** With more open levels than this, the exact values of a curve take too long. */
-const MAX_OPEN_LEVELS = 5000;
+const MAX_OPEN_LEVELS = 1e6;
 /** How near to a threshold a tooth is followed, as a share of the axis: about 1/100 of a pixel. */
 const APPROACH = 2.5e-5;
 /** Each sample of a tooth lies so many times further from its threshold than the one before. */
