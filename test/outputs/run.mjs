@@ -115,7 +115,7 @@ describe('a figure in the report', () => {
     const rows = parse(readFileSync(join(folder, 'run/results.csv')), { columns: true });
     const row = rows.find((one) => one.case === 'vacuum' && one.mu === '2' && one.r === '3');
     const { y } = await figure
-      .locator('.mark-path path[stroke]')
+      .locator('[clip-path] path[stroke]')
       .first()
       .evaluate((path) => {
         const { x, y } = path.getPointAtLength(0).matrixTransform(path.getScreenCTM());
@@ -180,4 +180,10 @@ test('h5py reads the HDF5 file, and finds the numbers of the CSV', () => {
     execute(process.env.PYTHON ?? 'python3', [example, 'run']),
     /agree on all 108 points/,
   );
+});
+
+test("the README's picture can be made again", () => {
+  landau('run', join(ROOT, 'examples/opacity.yaml'), '--out', 'runs/opacity');
+  landau('plot', 'runs/opacity', '--bare', '--format', 'png');
+  assert(existsSync(join(folder, 'runs/opacity/plots/magnetar_attenuation.png')));
 });

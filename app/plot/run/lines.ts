@@ -21,15 +21,13 @@ const CAVEATS = {
   'accuracy-missed': 'Some points miss the accuracy that the method aims at.',
   'error-unmeasured': 'The error of some points could not be measured.',
   'open-channels-omitted': `Shaded: the sum omits open channels, because ${SYMBOLS.lmax} is too small.`,
-  'few-thresholds': 'Some smooth values are rough, because a loop has few thresholds to average over.',
+  'few-thresholds':
+    'Some smooth values are rough, because a loop has few thresholds to average over.',
   threshold: 'A point exactly on a threshold is left out where it diverges.',
 };
 
-/** `values` are those that the axis must hold, if they are not the points themselves. */
-export function horizontalAxis(
-  { x, xscale, limits, lines }: Sheet,
-  values = distinct(lines.flatMap(({ points }) => points.map((point) => point.x))),
-): Axis {
+export function horizontalAxis({ x, xscale, limits, lines }: Sheet): Axis {
+  const values = distinct(lines.flatMap(({ points }) => points.map((point) => point.x)));
   return chosenAxis(curveAxis(titleOf(x), values), values, { scale: xscale, limits });
 }
 

@@ -3,8 +3,7 @@ import { groupBy } from '../../../shared/numerics/group-by.js';
 import type { Scan } from '../../../shared/scan/scan.js';
 import { HBAR_C } from '../../../shared/units/constants.js';
 import { scaleOf } from '../figure/axis.js';
-import type { Axis, Curve, CurvePanel, Figure, Style } from '../figure/figure.js';
-import { distinct } from '../figure/sample.js';
+import type { Axis, Curve, CurvePanel, Figure, LegendEntry, Style } from '../figure/figure.js';
 import { SYMBOLS } from '../figure/symbols.js';
 import { italic, sub, sup } from '../figure/text.js';
 import { rateAxis, valueAxis } from '../figure/value-axis.js';
@@ -46,11 +45,20 @@ const ATTENUATIONS = MODES.map((mode): Optical => ({
   modes: [mode],
 }));
 
-const NOTES: Partial<Record<Piece['kind'], string>> = {
-  exact: 'The teeth are computed at the Landau thresholds, where each peak is infinite.',
-  smooth: 'A thick line is the smooth part, where the thresholds lie too close to draw.',
-  apart: "Markers are the scan's own points that are not on the line.",
+/** The pieces that were not simply scanned, as the legend explains them. */
+const KEYS: Partial<Record<Piece['kind'], LegendEntry>> = {
+  exact: { stroke: 'line', label: 'exact, infinite at each threshold' },
+  smooth: { stroke: 'thick', label: 'smooth part' },
+  apart: { stroke: 'markers', label: 'scanned points' },
 };
+
+/** The curves of a sheet, which all its figures share. */
+interface Course {
+  readonly sheet: Sheet;
+  readonly scan: Scan;
+  readonly x: Axis;
+  readonly pieces: readonly Piece[];
+}
 
 /** By the ending of the file's name. A figure with nothing to show is undefined. */
 export async function photonFigures(
@@ -59,64 +67,60 @@ export async function photonFigures(
   sample: Sampler,
 ): Promise<[string, Figure | undefined][]> {
   const isBinned = hasRow(sheet, (row) => 'energy_from_GeV' in row);
-  const isSampled = !isBinned && scan.method !== 'averaged';
-  const lines =
+  // Exact values at single energies mean little unless they are placed among the thresholds.
+  const isSpiked = !isBinned && scan.method !== 'averaged';
+  const given = sheet.lines.map((line, series): Piece =>
     isBinned && sheet.x.name === 'energy'
-      ? sheet.lines.map((line) => asSteps(line, sheet))
-      : sheet.lines;
-  const x = horizontalAxis(
-    sheet,
-    distinct(lines.flatMap(({ points }) => points.map((point) => point.x))),
+      ? { ...asSteps(line, sheet), series, kind: 'steps' }
+      : { ...line, series, kind: 'scanned' },
   );
-  const pieces =
-    isSampled && !sheet.isList && sheet.x.name !== 'lmax'
-      ? await piecesOf(sheet, x, scan, sample)
-      : lines.map((line, series): Piece => ({ ...line, series, kind: 'scanned' }));
+  const x = horizontalAxis({ ...sheet, lines: given });
+  const pieces = isSpiked && !sheet.isList ? await piecesOf(sheet, x, scan, sample) : given;
+  const course = { sheet, scan, x, pieces };
 
-  const styles = pieces.map((piece) => pieceStyle(piece, sheet, lines !== sheet.lines));
-  const figureOf = (subject: string, quantities: readonly Optical[]): Figure => {
-    const head = headOf(sheet, scan, subject);
-    const panels = quantities.map((quantity) => panelOf(quantity, x, pieces, styles));
-    const kinds = new Set(pieces.filter(({ points }) => points.length > 0).map(({ kind }) => kind));
-    const isRedrawn = lines !== sheet.lines || !kinds.has('scanned');
-    const isShaded = panels.some(({ shaded }) => shaded?.length);
-    return {
-      ...head,
-      legend: head.legend.map((entry) => (isRedrawn ? { ...entry, stroke: 'line' } : entry)),
-      columns: 2,
-      panels,
-      notes: [
-        MODE_NOTE,
-        ...[...kinds].flatMap((kind) => NOTES[kind] ?? []),
-        ...(isShaded
-          ? [`Shaded: first order in ${SYMBOLS.alpha} fails for at least one curve.`]
-          : []),
-        ...caveatsOf({ ...sheet, lines: [...sheet.lines, ...pieces.filter(isComputed)] }),
-      ],
-    };
-  };
   const absorbs = hasRow({ ...sheet, lines: pieces }, (row) =>
     ATTENUATIONS.some(({ read }) => read(row) > 0),
   );
-  const subject = isBinned ? 'mean attenuation in each bin' : 'attenuation';
-  // A map of exact samples would show where they fell among the thresholds, and little else.
-  const map =
-    isSampled || !absorbs
-      ? undefined
-      : mapFigure(sheet, scan, subject, () => ({
-          quantities: ATTENUATIONS,
-          columns: 2,
-          notes: [MODE_NOTE],
-        }));
+  const subject = isBinned ? 'mean attenuation' : 'attenuation';
+  const content = { quantities: ATTENUATIONS, columns: 2, notes: [MODE_NOTE] };
   return [
-    ['attenuation', absorbs || isBinned ? figureOf(subject, ATTENUATIONS) : undefined],
-    ['refraction', isBinned ? undefined : figureOf('refraction', INDICES)],
-    ['map', map],
+    ['attenuation', absorbs || isBinned ? figureOf(subject, ATTENUATIONS, course) : undefined],
+    ['refraction', isBinned ? undefined : figureOf('refraction', INDICES, course)],
+    ['map', absorbs && !isSpiked ? mapFigure(sheet, scan, subject, () => content) : undefined],
   ];
 }
 
-function isComputed({ kind }: Piece): boolean {
-  return kind === 'exact' || kind === 'smooth';
+function figureOf(subject: string, quantities: readonly Optical[], course: Course): Figure {
+  const { sheet, scan, pieces } = course;
+  const head = headOf(sheet, scan, subject);
+  const panels = quantities.map((quantity) => panelOf(quantity, course));
+  const kinds = new Set(pieces.filter(({ points }) => points.length > 0).map(({ kind }) => kind));
+  const entries = head.legend.map((entry): LegendEntry => {
+    const isScanned = pieces.some(
+      ({ series, kind }) => series === entry.series && kind === 'scanned',
+    );
+    return isScanned ? entry : { ...entry, stroke: 'line' };
+  });
+  const keys = Object.entries(KEYS).flatMap(([kind, key]) =>
+    kinds.has(kind as Piece['kind']) ? key : [],
+  );
+  const isShaded = panels.some(({ shaded }) => shaded?.length);
+  return {
+    ...head,
+    legend: [...entries, ...keys],
+    columns: 2,
+    panels,
+    notes: [
+      MODE_NOTE,
+      ...(isShaded
+        ? [`Shaded: first order in ${SYMBOLS.alpha} fails for at least one curve.`]
+        : []),
+      ...caveatsOf({
+        ...sheet,
+        lines: [...sheet.lines, ...pieces.filter(({ kind }) => kind === 'smooth')],
+      }),
+    ],
+  };
 }
 
 /** Each bin as a level from end to end. The line breaks between bins that do not touch. */
@@ -129,22 +133,17 @@ function asSteps(line: Line, { x }: Sheet): Line {
   return { ...line, points };
 }
 
-function pieceStyle({ series, kind }: Piece, sheet: Sheet, isStepped: boolean): Style {
-  if (kind === 'scanned' && !isStepped) return styleOf(sheet, series);
-  const strokes = { scanned: 'line', exact: 'line', smooth: 'thick', apart: 'markers' } as const;
-  return { series, stroke: strokes[kind] };
+function pieceStyle({ series, kind }: Piece, sheet: Sheet): Style {
+  return kind === 'scanned'
+    ? styleOf(sheet, series)
+    : { series, stroke: KEYS[kind]?.stroke ?? 'line' };
 }
 
-function panelOf(
-  { title, read, axis, modes }: Optical,
-  x: Axis,
-  pieces: readonly Piece[],
-  styles: readonly Style[],
-): CurvePanel {
-  const curves = pieces.map(({ points }, i): Curve => ({
-    ...styles[i],
-    x: points.map((point) => point.x),
-    y: points.map(({ row }) => (row ? read(row) : NaN)),
+function panelOf({ title, read, axis, modes }: Optical, { sheet, x, pieces }: Course): CurvePanel {
+  const curves = pieces.map((piece): Curve => ({
+    ...pieceStyle(piece, sheet),
+    x: piece.points.map((point) => point.x),
+    y: piece.points.map(({ row }) => (row ? read(row) : NaN)),
   }));
   const bySeries = [...groupBy(curves, ({ series }) => series).values()];
   const values = bySeries.map((all) => all.flatMap((curve) => (axis ? curve.y : evenly(curve, x))));

@@ -17,7 +17,7 @@ export type Sampler = (scan: Scan) => Promise<Results<Row>>;
 /** A part of a line whose points may be joined, or else only marked. */
 export interface Piece extends Line {
   readonly series: number;
-  readonly kind: 'scanned' | 'exact' | 'smooth' | 'apart';
+  readonly kind: 'scanned' | 'steps' | 'exact' | 'smooth' | 'apart';
 }
 
 interface Plan {
@@ -53,10 +53,11 @@ export async function piecesOf(
 function planLine(line: Line, series: number, x: Measure, axis: Axis): Plan[] {
   const position = scaleOf(axis);
   const finished = line.points.filter((point) => point.row && Number.isFinite(position(point.x)));
-  if (finished.length < 2) return [];
+  if (finished.length < 2 || x.name === 'lmax') return [];
   const [first, last] = [finished[0].x, finished[finished.length - 1].x];
   const along = scaleOf({ ...axis, domain: [first, last] });
-  const xAt = (share: number): number => (share === 0 ? first : share === 1 ? last : along.invert(share));
+  const xAt = (share: number): number =>
+    share === 0 ? first : share === 1 ? last : along.invert(share);
   const path: Path = (share) => {
     const { field, energy, angle } = photonAt(line, x, xAt(share));
     return line.particles.map((particle) => ({

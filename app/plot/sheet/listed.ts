@@ -133,7 +133,9 @@ function groupsOf(entries: readonly Entry[], others: readonly Survey[], { by }: 
   const group = (surveys: readonly Survey[], isByCase: boolean): Entry[][] => {
     const keyOf = ({ place }: Entry): string =>
       [isByCase && place.case, ...surveys.map(({ shown }) => measure(shown, place))].join();
-    return [...groupBy(entries, keyOf).values()];
+    const order = ([{ place }]: Entry[]): number =>
+      surveys.length > 0 ? measure(surveys[0].shown, place) : 0;
+    return [...groupBy(entries, keyOf).values()].sort((a, b) => order(a) - order(b));
   };
   if (by) {
     const chosen = others.filter(({ shown }) => shown.name === by);
