@@ -11,7 +11,6 @@ ClusterName=landau
 SlurmctldHost=$(hostname -s)(127.0.1.1)
 SlurmUser=root
 AuthInfo=socket=$folder/munge.socket
-CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
 StateSaveLocation=$folder/state
 SlurmdSpoolDir=$folder/spool/%n
 SlurmctldPidFile=$folder/slurmctld.pid
