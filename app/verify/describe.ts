@@ -3,6 +3,7 @@ import { groupsOf } from '../../shared/numerics/group-by.js';
 import type { Check, Fit, Report } from './report.js';
 
 const TITLES: Readonly<Record<Check['group'], string>> = {
+  outside: 'The work of others, by the largest relative difference',
   A: 'Check A: the Landau sum against the double integral, r < 1',
   B: 'Check B: the Landau sum against the digamma form, q = 0 and r > 1',
   n_max: 'n_max at the largest q',

@@ -10,7 +10,7 @@ export interface Report {
 }
 
 export interface Check {
-  readonly group: 'A' | 'B' | 'n_max' | 'zero-field' | 'Table 2';
+  readonly group: 'A' | 'B' | 'n_max' | 'zero-field' | 'Table 2' | 'outside';
   /** What was measured. */
   readonly name: string;
   readonly measured: number;

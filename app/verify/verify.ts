@@ -1,8 +1,9 @@
-/** The paper's own checks, run on the path that any scan takes. */
+/** The paper's own checks and some against the work of others, run on the path that any scan takes. */
 import type { WorkOptions } from './compute.js';
 import { checkA, checkB, checkConverged, discrepancyCurves } from './comparisons.js';
 import { checkFits, fitTable2 } from './fits.js';
 import { checkNMax, nMaxCurves } from './n-max.js';
+import { checkOutsideWork, compareWithOutsideWork } from './outside-work.js';
 import type { Report } from './report.js';
 import { loadTable1, sample } from './samples.js';
 import { checkZeroField, zeroFieldCurves } from './zero-field-limit.js';
@@ -22,6 +23,7 @@ export async function verify({ full = false, ...work }: VerifyOptions = {}): Pro
     zeroField: await zeroFieldCurves(work),
   };
   const checks = [
+    ...checkOutsideWork(await compareWithOutsideWork(work)),
     ...checkA(samples.a),
     ...checkB(samples.b),
     ...(await checkConverged(samples.b, work)),

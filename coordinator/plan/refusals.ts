@@ -35,8 +35,8 @@ function plainWording({ mu, r, q }: Point): Wording {
 }
 
 function outside(method: Method, { place }: Wording): string {
-  const routes = METHOD_ROUTES[method];
-  const { needs } = ROUTE_PLANS[routes[routes.length - 1]];
+  const [route] = METHOD_ROUTES[method].filter((route) => route !== 'zero-field');
+  const { needs } = ROUTE_PLANS[route];
   return `the method ${method} needs ${needs}, which does not hold at ${place}.`;
 }
 

@@ -25,13 +25,13 @@ export const ROUTE_PLANS: Record<Route, RoutePlan> = {
 const EXACT_IN_A_FIELD: readonly Route[] = ['integral', 'digamma', 'band', 'sum'];
 const AVERAGED_OR_EXACT: readonly Route[] = ['zero-field', 'averaged', ...EXACT_IN_A_FIELD];
 
-/** A point takes the first that holds. If none does, the refusal says what the last one needs. */
+/** A point takes the first that holds. If none does, the refusal says what the first in a field needs. */
 export const METHOD_ROUTES: Record<Method, readonly Route[]> = {
   converged: ['zero-field', ...EXACT_IN_A_FIELD],
   truncated: ['sum'],
   integral: ['zero-field', 'integral'],
   digamma: ['zero-field', 'digamma'],
-  averaged: ['zero-field', 'averaged'],
+  averaged: ['zero-field', 'averaged', 'integral'],
   auto: AVERAGED_OR_EXACT,
   default: AVERAGED_OR_EXACT,
   forced: AVERAGED_OR_EXACT,

@@ -16,12 +16,12 @@ const DEFAULT_BOUND = 1.2e5;
 /** The same with --force, where it refused an ℓmax past 5e7. It is a bound on (r − 1/8)/μ. */
 const FORCED_BOUND = 12_500_000.25;
 
-/** Whether a method averages at a point that an exact route could take too. */
+/** Whether a method averages at a point above the first threshold. Below it nothing oscillates. */
 const AVERAGES: Partial<Record<Method, (point: Point) => boolean>> = {
   averaged: () => true,
-  auto: ({ mu, r, q }) => r >= 1 && !hasFewThresholds(mu, r, q, AUTO_BOUND),
-  default: ({ mu, r }) => r >= 1 && r > DEFAULT_BOUND * mu,
-  forced: ({ mu, r }) => r >= 1 && r - 1 / 8 > FORCED_BOUND * mu,
+  auto: ({ mu, r, q }) => !hasFewThresholds(mu, r, q, AUTO_BOUND),
+  default: ({ mu, r }) => r > DEFAULT_BOUND * mu,
+  forced: ({ mu, r }) => r - 1 / 8 > FORCED_BOUND * mu,
 };
 
 const POINT_SECONDS = 1.2e-4;
@@ -39,7 +39,7 @@ export const averagedRoute: RoutePlan = {
   }),
   holds: (point, method) =>
     LINE_RULES.averaged.holds(point) &&
-    (isPastExactLimit(point) || AVERAGES[method]?.(point) === true),
+    (isPastExactLimit(point) || (point.r >= 1 && AVERAGES[method]?.(point) === true)),
 };
 
 export function isPastExactLimit({ r, q }: Point): boolean {

@@ -5,11 +5,11 @@
  * The rule runs over the s of sinh τ = width·sinh s, which resolves a threshold close to τ = 0.
  */
 import { at, first, put, second } from '../lanes';
-import { chooseV, choosePoint, y } from './integrand';
+import { choosePoint, chooseV, y } from './integrand';
 import { SUMS } from './legs';
 import { DEPTH, addComplexLeg, addPath, addRealPath, choosePieces } from './path';
-import { chooseSteps, placeOf, stepAt } from './steps';
 import { findSaddle, height } from './saddle';
+import { addStretch, clearStretches, findNode, place, spacing } from './steps';
 
 /** Where `integrate` leaves (re, im) for N0, χ1 and χ2, and then the errors of those parts. */
 export const OUTPUT = memory.data(6 * 16, 16);
@@ -20,9 +20,22 @@ const HIGH_SADDLE: f64 = DEPTH + 6;
 /** exp(−UNDERFLOW) is 0 in doubles, whatever factor goes with it. */
 const UNDERFLOW: f64 = 790;
 
+/** The steps in s for a strip of half-width π/4, π/6 and π/8, and where there is only a power of y. */
+const PLAIN_STEP: f64 = 0.115;
+const NARROW_STEP: f64 = 0.08;
+const FINE_STEP: f64 = 0.047;
+const COARSE_STEP: f64 = 0.3;
+
+/** From this μ on the path comes near the poles, and the strip narrows. */
+const STRONG_FIELD: f64 = 0.02;
+
+/** A part of the integral below this share of the whole needs no fine step. */
+const FAINT: f64 = 1e-7;
+
 let width: f64 = 1;
-/** The s of the lowest saddle. */
+/** The s of the lowest saddle, and f/μ there. */
 let peak: f64 = 0;
+let lowest: f64 = Infinity;
 
 /**
  * Returns f/μ at the lowest saddle. `gap` is 1 − r + q. A `fineness` above 1 divides every step, to
@@ -32,45 +45,77 @@ export function integrate(mu: f64, r: f64, q: f64, gap: f64, fineness: i32): f64
   choosePoint(mu, r, q, gap);
   choosePieces(fineness);
   width = Math.sqrt(min(1, r < 1 && q < 75 * mu ? 1 - r : gap));
-  const lowest = r > 1 ? findLowestSaddle(r, gap) : Infinity;
+  lowest = r > 1 ? findLowestSaddle(r, gap) : Infinity;
   const isApart = lowest > HIGH_SADDLE;
 
   // Below this y the integrand is a power series in y.
-  const smallY = 1 / max(max(1, gap), max(mu, Math.sqrt(q) * min(mu, Math.sqrt(mu))));
-  const knee = Math.asinh(Math.sqrt(1 / smallY) / width);
-  const bend = Math.asinh(Math.sqrt(Math.sqrt(q / mu)) / width);
-  const plain: f64 = width < 0.8 ? 0.08 : 0.115;
-  const fine = mu > 0.02 && r >= 1 ? 0.052 : plain;
-  if (isApart) chooseSteps(plain, plain, bend, knee);
-  else chooseSteps(narrowed(plain, lowest), narrowed(fine, lowest), bend, knee);
+  const kneeY = 1 / max(max(1, gap), max(mu, Math.sqrt(q) * min(mu, Math.sqrt(mu))));
+  if (isApart) chooseEvenSteps(kneeY);
+  else chooseSteps(mu, q, gap, kneeY);
   memory.fill(SUMS, 0, 6 * 16);
-  for (let node = 0; node == 0 || y > 1e-9 * smallY; node++) {
-    const place = f64(node) / fineness;
-    const weight = (moveTo(placeOf(place)) * stepAt(place)) / (node == 0 ? 2 * fineness : fineness);
+  for (let node = 0; node == 0 || y > 1e-9 * kneeY; node++) {
+    findNode(f64(node) / fineness);
+    const weight = (moveTo(place) * spacing) / (node == 0 ? 2 * fineness : fineness);
     if (r < 1) addRealPath(weight);
     else addPath(isApart ? HIGH_SADDLE : lowest + HIGH_SADDLE, weight);
   }
   memory.copy(OUTPUT, SUMS, 6 * 16);
-  if (!isApart) return lowest;
+  if (isApart) integratePeak(mu > STRONG_FIELD ? FINE_STEP : plainStep(), fineness);
+  return min(lowest, UNDERFLOW);
+}
 
+function plainStep(): f64 {
+  return width < 0.8 ? NARROW_STEP : PLAIN_STEP;
+}
+
+/** For an integrand that the saddles have no part in. */
+function chooseEvenSteps(kneeY: f64): void {
+  clearStretches();
+  addStretch(plainStep(), placeOf(kneeY) + 2.4);
+}
+
+/**
+ * The integrand is a power of y up to the knee, where its imaginary part dies. In a strong field it
+ * has a bend before that, where the path reaches the first pole.
+ */
+function chooseSteps(mu: f64, q: f64, gap: f64, kneeY: f64): void {
+  const bendY = max(kneeY, Math.sqrt(mu / q));
+  const bendShare = Math.cbrt(bendY * bendY * max(1, gap * gap));
+  const plain = narrowed(plainStep());
+  const fine = mu > STRONG_FIELD && bendShare > FAINT ? narrowed(FINE_STEP) : plain;
+  const isKneeFaint = (bendShare * kneeY) / bendY < FAINT;
+  const bend = placeOf(bendY);
+  const knee = placeOf(kneeY);
+  const clear = placeOf(1 / max(1, gap)) + 2.2;
+
+  clearStretches();
+  if (clear + 1.5 < bend - 3) {
+    addStretch(plain, clear);
+    addStretch(COARSE_STEP, bend - 3);
+  }
+  addStretch(plain, min(knee - 0.5, placeOf(Math.sqrt(mu / q)) - 1.3));
+  addStretch(fine, min(knee - 0.5, bend + 0.6));
+  addStretch(plain, knee - 0.5);
+  addStretch(isKneeFaint ? plain : fine, knee + (mu > 10 ? 1.7 : 2.4));
+}
+
+/** Replaces the imaginary parts by those of the second legs alone, outwards from the lowest saddle. */
+function integratePeak(widest: f64, fineness: i32): void {
   memory.fill(SUMS, 0, 6 * 16);
-  if (lowest < UNDERFLOW) addPeak(narrowed(fine, lowest) / fineness, lowest);
+  if (lowest < UNDERFLOW) {
+    const step = narrowed(widest) / fineness;
+    const middle = <i32>nearest(peak / step);
+    for (let node = middle; addPeakNode(node, step); ) node++;
+    for (let node = middle - 1; node >= 0 && addPeakNode(node, step); ) node--;
+  }
   const halfDamping = Math.exp(-lowest / 2);
   for (let row = 0; row < 6; row++) {
     const imaginary = second(at(SUMS, row)) * halfDamping * halfDamping;
     put(OUTPUT, row, f64x2(first(at(OUTPUT, row)), imaginary));
   }
-  return min(lowest, UNDERFLOW);
 }
 
-/** The second legs alone, outwards from the lowest saddle. */
-function addPeak(step: f64, lowest: f64): void {
-  const middle = <i32>nearest(peak / step);
-  for (let node = middle; addPeakNode(node, step, lowest);) node++;
-  for (let node = middle - 1; node >= 0 && addPeakNode(node, step, lowest);) node--;
-}
-
-function addPeakNode(node: i32, step: f64, lowest: f64): bool {
+function addPeakNode(node: i32, step: f64): bool {
   const weight = moveTo(node * step);
   if (!findSaddle(lowest + HIGH_SADDLE, 0)) return false;
   addComplexLeg((node == 0 ? step / 2 : step) * weight, lowest);
@@ -79,12 +124,19 @@ function addPeakNode(node: i32, step: f64, lowest: f64): bool {
 
 /** Returns dv/ds. */
 function moveTo(s: f64): f64 {
-  chooseV(width * Math.sinh(s));
-  return y * Math.sqrt(y) * width * Math.cosh(s);
+  const growth = Math.expm1(s);
+  const sinh = (growth * (growth + 2)) / (2 * (growth + 1));
+  chooseV(width * sinh);
+  return y * Math.sqrt(y) * width * (sinh + 1 / (growth + 1));
+}
+
+/** About the s at which 1 − v² falls to `someY`. */
+function placeOf(someY: f64): f64 {
+  return Math.asinh(1 / (width * Math.sqrt(someY)));
 }
 
 /** The step that also resolves the peak of exp(−f/μ) around the lowest saddle. */
-function narrowed(step: f64, lowest: f64): f64 {
+function narrowed(step: f64): f64 {
   const offset = 0.5 / Math.sqrt(lowest + 25);
   const rise = heightAt(peak + offset) + heightAt(abs(peak - offset)) - 2 * lowest;
   const curvature = min(8 * lowest, max(1.5 * lowest, rise / (2 * offset * offset)));

@@ -7,7 +7,7 @@
  * In a weak field g and the differences of the n_j are many orders below the terms that define
  * them, so each is written in the remainders of the series of cosh w, sinh w and coth x.
  */
-import { add, at, put, splat, sub } from '../lanes';
+import { add, at, first, put, splat, sub } from '../lanes';
 import { constant, exponential, inverse, isComplex, norm, scaled, times } from './numbers';
 
 export let mu: f64 = 1;
@@ -46,6 +46,9 @@ export function chooseV(sinhTau: f64): void {
   firstSlope = v * v + y * gap;
   lastSlope = v * v + y * (1 - r);
 }
+
+/** From this Re x on, coth x is 1 and the poles at iπk have no effect. */
+export const CLEAR_OF_POLES: f64 = 19;
 
 /** The series in w serve up to this |w|, and that of coth x up to |x| = 1. */
 const MAX_SERIES_W: f64 = 2.6;
@@ -110,8 +113,11 @@ function expandCoth<Kind>(x: v128, overX: v128, overX2: v128): void {
     overSinh2 = sub(overX2, cothRestSlope);
     return;
   }
-  const decay = exponential<Kind>(scaled(x, -2));
-  const excess = scaled(times<Kind>(decay, inverse<Kind>(sub(one, decay))), 2);
+  let excess = splat(0);
+  if (first(x) < CLEAR_OF_POLES) {
+    const decay = exponential<Kind>(scaled(x, -2));
+    excess = scaled(times<Kind>(decay, inverse<Kind>(sub(one, decay))), 2);
+  }
   cothRest = add(sub(one, overX), excess);
   overSinh2 = times<Kind>(excess, add(excess, add(one, one)));
   cothRestSlope = sub(overX2, overSinh2);

@@ -39,7 +39,7 @@ export function norm<Kind>(a: v128): f64 {
 }
 
 export function exponential<Kind>(a: v128): v128 {
-  if (!isComplex<Kind>()) return exp(a);
+  if (!isComplex<Kind>()) return inline.always(exp(a));
   return mul(exp(f64x2.shuffle(a, a, 0, 0)), phase(second(a)));
 }
 

@@ -7,7 +7,7 @@
  * Where the saddle is low the path stays real a little beyond it, which keeps further from them.
  */
 import { add, first, splat } from '../lanes';
-import { evaluate, exponent, firstSlope, lastSlope, mu, q, u, y } from './integrand';
+import { CLEAR_OF_POLES, evaluate, exponent, firstSlope, lastSlope, mu, q, u, y } from './integrand';
 import { addComplexPanel, addCutOff, addError, addRealPanel, addValue } from './legs';
 import { Complex, Reals, scaled } from './numbers';
 import { findSaddle, height, saddle } from './saddle';
@@ -17,9 +17,6 @@ export const DEPTH: f64 = 40;
 
 /** Re x/Im x along the line from a low saddle, whose angle is 0.4π. */
 const LEAN: f64 = 0.325;
-
-/** Beyond this Re x the poles have no effect. */
-const CLEAR_OF_POLES: f64 = 19;
 
 /** Beyond this Im w the integrand grows again, towards the terms that oscillate. */
 const MAX_IMAGINARY_W: f64 = 2.3;
@@ -61,11 +58,11 @@ function addRealLeg(end: f64, depth: f64, weight: f64): bool {
     if (first(exponent) > depth) return true;
     if (to == end) break;
     from = to;
-    to = min(end, 5 * to);
+    to = min(end, 7 * to);
   }
   const rest = weight * y * exponentialIntegral(rate * end);
   addValue(0, f64x2(-rest, 0));
-  addError(0, f64x2(32 * f64.EPSILON * rest, 0));
+  addError(0, f64x2(64 * f64.EPSILON * rest, 0));
   return false;
 }
 

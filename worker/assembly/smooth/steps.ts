@@ -1,59 +1,63 @@
 /**
- * The nodes of the rule over s, as an odd analytic function of their number. The step is `plain`
- * but in two places, where it is `fine`: at the bend, where the path reaches the first pole, and
- * beyond the knee, where the imaginary part dies. It then grows geometrically along the tail, which
- * is a power series in y.
+ * The nodes of the rule over s, as an odd analytic function of their number. The step passes
+ * smoothly from one stretch to the next, and grows geometrically along the tail.
  */
+import { exp } from '../integral/elementary';
+import { add, div, first, putScalar, scalarAt, second, splat, total } from '../lanes';
 
-/** The step changes over about this many nodes. */
+/** The step changes over about this many nodes, and along the tail grows by e over this many. */
 const RAMP: f64 = 2.5;
 const GROWTH: f64 = 4.5;
 
-let plain: f64 = 1;
-let fine: f64 = 1;
+/** For each change of the step, the number of its node and its size. */
+const MAX_CHANGES = 6;
+const CHANGES = memory.data(MAX_CHANGES * 16, 16);
+let changes = 0;
 
-/** The numbers of the nodes at which the step changes. */
-let bendStart: f64 = 0;
-let bendEnd: f64 = 0;
-let kneeStart: f64 = 0;
-let tailStart: f64 = 0;
+let firstStep: f64 = 1;
+/** The step, the s and the node at which the stretches so far end. */
+let lastStep: f64 = 1;
+let lastPlace: f64 = 0;
+let lastNode: f64 = 0;
 
-export function chooseSteps(newPlain: f64, newFine: f64, bend: f64, knee: f64): void {
-  plain = newPlain;
-  fine = newFine;
-  const kneeFrom = max(0, knee - 0.5);
-  const bendFrom = min(kneeFrom, max(0, bend - 1.3));
-  const bendTo = min(kneeFrom, bend + 0.6);
-  bendStart = bendFrom / plain;
-  bendEnd = bendStart + (bendTo - bendFrom) / fine;
-  kneeStart = bendEnd + (kneeFrom - bendTo) / plain;
-  tailStart = kneeStart + (fine < 0.6 * plain ? 2.1 : 2.9) / fine;
+/** What `findNode` leaves: s, and its derivative by the node's number. */
+export let place: f64 = 0;
+export let spacing: f64 = 0;
+
+export function clearStretches(): void {
+  changes = 0;
+  lastPlace = 0;
+  lastNode = 0;
 }
 
-export function placeOf(node: f64): f64 {
-  const tail = 2 * GROWTH * Math.exp(-tailStart / GROWTH) * Math.sinh(node / GROWTH);
-  if (fine == plain) return plain * (node + tail);
-  const fineNodes =
-    countPast(bendStart, node) - countPast(bendEnd, node) + countPast(kneeStart, node);
-  return plain * (node - fineNodes) + fine * (fineNodes + tail);
+/** Goes on with this step up to s = `end`, if that is still ahead. */
+export function addStretch(step: f64, end: f64): void {
+  if (end <= lastPlace) return;
+  if (lastPlace == 0) {
+    firstStep = step;
+  } else if (step != lastStep) {
+    putScalar(CHANGES, 2 * changes, lastNode);
+    putScalar(CHANGES, 2 * changes++ + 1, step - lastStep);
+  }
+  lastNode += (end - lastPlace) / step;
+  lastPlace = end;
+  lastStep = step;
 }
 
-/** The derivative of `placeOf`. */
-export function stepAt(node: f64): f64 {
-  const tail = 2 * Math.exp(-tailStart / GROWTH) * Math.cosh(node / GROWTH);
-  if (fine == plain) return plain * (1 + tail);
-  const fineShare = isPast(bendStart, node) - isPast(bendEnd, node) + isPast(kneeStart, node);
-  return plain * (1 - fineShare) + fine * (fineShare + tail);
+export function findNode(node: f64): void {
+  const tail = bothWays(node, lastNode, GROWTH);
+  place = firstStep * node + lastStep * GROWTH * (first(tail) - second(tail));
+  spacing = firstStep + lastStep * total(tail);
+  for (let index = 0; index < changes; index++) {
+    const size = scalarAt(CHANGES, 2 * index + 1);
+    const growth = bothWays(node, scalarAt(CHANGES, 2 * index), RAMP);
+    const raised = add(splat(1), growth);
+    place += size * RAMP * Math.log(first(raised) / second(raised));
+    spacing += size * total(div(growth, raised));
+  }
 }
 
-/** A smooth form of max(0, node − start), made odd. */
-function countPast(start: f64, node: f64): f64 {
-  return (
-    RAMP * Math.log((1 + Math.exp((node - start) / RAMP)) / (1 + Math.exp((-node - start) / RAMP)))
-  );
-}
-
-/** The derivative of `countPast`. */
-function isPast(start: f64, node: f64): f64 {
-  return 1 / (1 + Math.exp((start - node) / RAMP)) + 1 / (1 + Math.exp((start + node) / RAMP));
+/** exp((±node − start)/length). */
+function bothWays(node: f64, start: f64, length: f64): v128 {
+  return exp(f64x2((node - start) / length, (-node - start) / length));
 }
