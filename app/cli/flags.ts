@@ -50,7 +50,11 @@ export function refuseFlagsAsValues(command: Command): void {
 
 export function withMethodOptions(command: Command): Command {
   return command
-    .option('--method <method>', `${METHODS.join(', ')} (default: converged)`, parseMethod)
+    .option(
+      '--method <method>',
+      `${METHODS.join(', ')} (default: converged, or auto for a costly real photon)`,
+      parseMethod,
+    )
     .option('--lmax <l>', 'the cut of a truncated sum, or a floor for a converged one', parseLmax)
     .option('--alpha <alpha>', 'the coupling; 1 gives N/α (default: 1/137.035999177)', parseAlpha);
 }

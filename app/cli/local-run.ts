@@ -8,7 +8,6 @@ import { localTransport } from '../run/local-transport.js';
 import { runMonitored } from '../service/monitor.js';
 import type { MetricsOptions } from '../service/options.js';
 import { planOf, progressObserver, type RunOptions, type RunStart } from '../run/run.js';
-import { describeCaveats } from '../observables/common/caveats.js';
 import { interruptSignal } from '../run/interrupt.js';
 import type { ThreadOptions } from './flags.js';
 import { say } from './output.js';
@@ -29,7 +28,7 @@ export async function runLocally(
   );
   collectLessOften();
   const display = showProgress();
-  const { path, statuses, lingering } = await runMonitored(scan, directory, {
+  const { path, notes, lingering } = await runMonitored(scan, directory, {
     plan,
     signal,
     reuse,
@@ -44,7 +43,7 @@ export async function runLocally(
     },
   }).finally(display.close);
 
-  for (const caveat of describeCaveats(statuses)) say(caveat);
+  for (const note of notes) say(note);
   const next = shard
     ? `When the other shards are finished too, join them: ${joinCommand(directory)}`
     : `The results are in ${path}`;

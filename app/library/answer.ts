@@ -3,7 +3,7 @@ import type { Scan } from '../../shared/scan/scan.js';
 import { readResults } from '../results/read-run.js';
 import type { Results } from '../results/results.js';
 import { localTransport } from '../run/local-transport.js';
-import { isLongJob, describeLongJob } from '../run/long-job.js';
+import { describeLongJob, isLongJob, isShortWithAuto } from '../run/long-job.js';
 import { progressObserver, runInMemory, runScan } from '../run/run.js';
 import { InputError } from '../../shared/text/errors.js';
 import type { PointOptions } from './options.js';
@@ -25,8 +25,9 @@ export async function answer<R>(scan: Scan, options: PointOptions): Promise<Resu
     ...work,
     transport({ seconds }) {
       if (force || !isLongJob(seconds)) return localTransport(seconds, threads);
+      const auto = isShortWithAuto(scan) ? " method: 'auto' is quick, and averages." : '';
       throw new InputError(
-        `this would take ${describeLongJob(seconds)} Add the option out: 'runs/mine' to store the work there as it ` +
+        `this would take ${describeLongJob(seconds)}${auto} Add the option out: 'runs/mine' to store the work there as it ` +
           'goes, so that the same call resumes it. Or add force: true to go ahead in memory.',
       );
     },

@@ -8,7 +8,7 @@ import { describeUnknown, quote } from '../../shared/text/suggest.js';
 import { parseThreads } from '../run/thread-count.js';
 
 export interface ComputeOptions {
-  /** `converged` unless given. */
+  /** `converged` unless given, but for real photons that only `auto` can answer quickly. */
   readonly method?: Method;
   /** The cut of `truncated`, or a floor for `converged`. It wins over that of a description. */
   readonly lmax?: number;

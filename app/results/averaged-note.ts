@@ -14,7 +14,7 @@ export function averagedNotes(method: Method, count: number): string[] {
   if (count === 0 || (method !== 'default' && method !== 'forced')) return [];
   const points = count === 1 ? '1 point is' : `${formatCount(count)} points are`;
   return [
-    `${points} averaged over the thresholds by the method auto, since those lie too densely for ` +
-      'a quick exact value. Name the method converged for exact values, where they are within reach.',
+    `${points} averaged by the method auto: the thresholds lie too densely for a quick exact ` +
+      'value. The method converged gives exact ones.',
   ];
 }

@@ -10,9 +10,10 @@ import {
   withFile,
 } from '../../coordinator/store/directory/disk.js';
 import { RESULTS } from '../../coordinator/store/directory/layout.js';
-import type { StatusCounts } from '../observables/common/caveats.js';
+import { describeCaveats, type StatusCounts } from '../observables/common/caveats.js';
 import type { RowSource } from '../observables/common/observable.js';
 import { layOut } from '../observables/layout.js';
+import { averagedNotes, countAveraged } from './averaged-note.js';
 import { csvChunks, csvHeader } from './csv.js';
 import { sourcesOf } from './rows.js';
 
@@ -23,6 +24,8 @@ export interface ResultsFile {
   readonly path: string;
   /** How many rows have each status that occurs. */
   readonly statuses: StatusCounts;
+  /** What to tell the user of them, and of values that are averaged unasked. */
+  readonly notes: readonly string[];
 }
 
 /** Writes the results of a run that has all its points. A file that is already right is left alone. */
@@ -35,6 +38,7 @@ export async function writeResults(
   const layout = layOut(store.scan);
   const step = Math.ceil((POINTS_PER_TABLE * layout.rows) / layout.firstPoint(layout.rows));
   let statuses: StatusCounts = {};
+  let averaged = 0;
 
   function* counting(sources: Iterable<RowSource>): Generator<RowSource> {
     for (const source of sources) {
@@ -44,11 +48,12 @@ export async function writeResults(
   }
 
   async function* content(): AsyncGenerator<Buffer> {
-    statuses = {};
+    [statuses, averaged] = [{}, 0];
     yield csvHeader(layout.columns);
     for (let from = 0; from < layout.rows; from += step) {
       const to = Math.min(from + step, layout.rows);
       const table = await store.table(layout.firstPoint(from), layout.firstPoint(to));
+      averaged += countAveraged(table);
       for (const chunk of csvChunks(layout.columns, counting(sourcesOf(layout, table, from, to)))) {
         signal?.throwIfAborted();
         yield chunk;
@@ -65,7 +70,8 @@ export async function writeResults(
   } catch (error) {
     throw explainDiskError(error, directory);
   }
-  return { path, statuses };
+  const notes = [...averagedNotes(store.scan.method, averaged), ...describeCaveats(statuses)];
+  return { path, statuses, notes };
 }
 
 function holds(path: string, content: AsyncIterable<Buffer>): Promise<boolean> {

@@ -5,7 +5,6 @@ import type { Scan } from '../../shared/scan/scan.js';
 import { availableCpus } from '../../worker/cpus.js';
 import { threadPool } from '../../worker/pool.js';
 import { proveKernels } from '../../worker/proof.js';
-import { describeCaveats } from '../observables/common/caveats.js';
 import { interruptSignal } from '../run/interrupt.js';
 import { collectLessOften } from '../run/heap.js';
 import { planOf } from '../run/run.js';
@@ -35,7 +34,7 @@ export async function runCoordinator(
   const signal = interruptSignal(
     `The work done so far is stored. To continue: the same command, or ${resumeCommand(directory)}`,
   );
-  const { path, statuses, lingering } = await runMonitored(scan, directory, {
+  const { path, notes, lingering } = await runMonitored(scan, directory, {
     plan,
     signal,
     reuse: options.reuse,
@@ -54,7 +53,7 @@ export async function runCoordinator(
       return ClusterTransport.listen({ ...settings, audit: await auditOf(options) });
     },
   });
-  for (const caveat of describeCaveats(statuses)) log.warn(caveat);
+  for (const note of notes) log.warn(note);
   log.info({ results: path }, 'finished');
   await lingering;
 }

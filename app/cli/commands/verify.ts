@@ -14,7 +14,7 @@ interface Options extends ThreadOptions, PlotFileOptions {
 export function register(program: Command): void {
   const command = program
     .command('verify')
-    .description("check against the paper and the work of others, and exit 1 if a check fails")
+    .description('check against the paper and the work of others, and exit 1 if a check fails')
     .option('--full', "compute all of the paper's Table 1")
     .option('--json', 'print the checks, the fits and their curves as one JSON object')
     .addOption(threadsOption())

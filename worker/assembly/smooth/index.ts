@@ -105,8 +105,8 @@ function integratePeak(widest: f64, fineness: i32): void {
   if (lowest < UNDERFLOW) {
     const step = narrowed(widest) / fineness;
     const middle = <i32>nearest(peak / step);
-    for (let node = middle; addPeakNode(node, step); ) node++;
-    for (let node = middle - 1; node >= 0 && addPeakNode(node, step); ) node--;
+    for (let node = middle; addPeakNode(node, step);) node++;
+    for (let node = middle - 1; node >= 0 && addPeakNode(node, step);) node--;
   }
   const halfDamping = Math.exp(-lowest / 2);
   for (let row = 0; row < 6; row++) {

@@ -7,7 +7,17 @@
  * Where the saddle is low the path stays real a little beyond it, which keeps further from them.
  */
 import { add, first, splat } from '../lanes';
-import { CLEAR_OF_POLES, evaluate, exponent, firstSlope, lastSlope, mu, q, u, y } from './integrand';
+import {
+  CLEAR_OF_POLES,
+  evaluate,
+  exponent,
+  firstSlope,
+  lastSlope,
+  mu,
+  q,
+  u,
+  y,
+} from './integrand';
 import { addComplexPanel, addCutOff, addError, addRealPanel, addValue } from './legs';
 import { Complex, Reals, scaled } from './numbers';
 import { findSaddle, height, saddle } from './saddle';
