@@ -61,7 +61,9 @@ export async function runScan(
     const paths = store.reuse.map((path) => reuse.find((one) => resolve(one) === path) ?? path);
     await complete(store, { ...options, scan, whole, paths, directory });
     await store.finish();
-    return shard ? { path: directory, statuses: {} } : await writeResults(directory, store, signal);
+    return shard
+      ? { path: directory, statuses: {}, notes: [] }
+      : await writeResults(directory, store, signal);
   } finally {
     await store.close();
   }
