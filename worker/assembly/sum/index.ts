@@ -5,7 +5,8 @@ import { putScalar, scalarAt } from '../lanes';
 import { allocate, allocateZeros, arenaMark, create, releaseTo, resetArena } from './arena';
 import { Axis } from './clusters';
 import { DOUBLE, PAIRS, ROW_BYTES, STRIP, VECTOR } from './layout';
-import { plantSeed, seedRow } from './seed';
+import { beginRows } from './rows';
+import { plantSeed } from './seed';
 import { SHIFTS_BYTES, collectSensitivity } from './sensitivity';
 import { Column, Strip, Tail } from './strip';
 import { collect, slotBytes } from './sums';
@@ -104,7 +105,6 @@ function sumStrip(first: i32): void {
 }
 
 function join(strip: Strip, column: Column): void {
-  seedRow(column, strip.first);
   for (let i = 0; i < STRIP; i++) {
     const n = strip.first + i;
     putScalar(column.multiplicity, i, n < column.nFrom || n >= column.nTo ? 0 : n == 0 ? 1 : 2);
@@ -112,6 +112,7 @@ function join(strip: Strip, column: Column): void {
   }
   const hasTerms = column.termsFrom <= min(strip.first + STRIP, column.nTo) - 1;
   column.sums = hasTerms ? allocateZeros(axis.slots * slotBytes(false)) : column.pooled;
+  beginRows(strip, column);
   strip.append(column);
 }
 

@@ -1,7 +1,7 @@
 // The start of the recurrence, φ(n, 0)² = e^(−η)·ηⁿ/n!. Its logarithm would cancel by many digits,
 // so it is found at the peak n = η, where it does not, and carried to other n by exact ratios.
 
-import { putScalar } from '../lanes';
+import { putScalar, scalarAt } from '../lanes';
 import { ROW } from './layout';
 import { Column } from './strip';
 
@@ -52,6 +52,28 @@ export function seedRow(column: Column, first: i32): void {
     value *= column.alpha / sqrt(<f64>(n + 1));
   }
   column.exponent = column.seedExponent;
-  column.isAwake = false;
-  column.isFaint = true;
+}
+
+/**
+ * The same at a level ℓ, from `lowest` = φ(first − 1, ℓ). Past the turning point φ falls with n, so
+ * its ratios follow downwards, from far enough above that their start is forgotten:
+ *
+ *   √(η(ℓ+n))·φ(n−1) = (n + η)·φ(n) − √(η(ℓ+n+1))·φ(n+1)
+ */
+export function seedRowFromBelow(column: Column, first: i32, l: f64, lowest: f64): void {
+  const eta = column.eta;
+  const last = first + ROW - 2;
+  let n = last;
+  for (let left: f64 = 1; left > 1e-17; n++) {
+    const half = (n + eta) / 2;
+    const root = sqrt(max(0, half * half - eta * (l + n)));
+    left *= (half - root) / (half + root);
+  }
+  for (let ratio: f64 = 0; n >= first; n--) {
+    ratio = sqrt(eta * (l + n)) / (n + eta - sqrt(eta * (l + n + 1)) * ratio);
+    if (n <= last) putScalar(column.row, n - first + 1, ratio);
+  }
+  putScalar(column.row, 0, lowest);
+  for (let i = 1; i < ROW; i++) putScalar(column.row, i, scalarAt(column.row, i) * scalarAt(column.row, i - 1));
+  column.exponent = 0;
 }

@@ -29,6 +29,10 @@ export class Column {
   /** Whether the weights have grown enough to count. From then on the exponent is zero. */
   isAwake!: bool;
   wakingLevel!: f64;
+  /** φ(n, wakingLevel − 1) for the n just below the next strip. */
+  handedOn!: f64;
+  /** The recurrence begins here, and the levels before this one have no weight. */
+  firstLevel!: i32;
   /** Whether the weights so far are too small for a real part, so that only imaginary parts take them. */
   isFaint!: bool;
 
