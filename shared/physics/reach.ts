@@ -24,6 +24,14 @@ export function firstN(eta: number, lmax: number): number {
   );
 }
 
+/** Roughly the ℓ below which the weights of this n add nothing to a real part. */
+export function firstWeightyLevel(eta: number, n: number): number {
+  if (eta === 0) return n === 0 ? 0 : Infinity;
+  const offset = Math.abs(n - eta);
+  const past = offset - 11 * airyLength(eta, (offset * offset) / (4 * eta)) - 8;
+  return past > 0 ? (past * past) / (4 * eta) : 0;
+}
+
 /** The first n to which the n-stop test applies. Before n* a small term says nothing of the rest. */
 export function firstTestedN(eta: number, lmax: number): number {
   return Math.floor(Math.max(turningPoint(eta, lmax), 1)) + 1;

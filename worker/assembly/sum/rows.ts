@@ -33,7 +33,13 @@ export function beginRows(strip: Strip, column: Column): void {
   const turningPoint = column.eta + 2 * sqrt(column.eta * column.wakingLevel);
   const size = abs(column.handedOn);
   const isSmall = size > SMALLEST_HANDED_ON && exponentOf(size) < realExponent(column);
-  if (strip.hasBoundary && column.isAwake && column.wakingLevel > 0 && strip.first > turningPoint + 1 && isSmall) {
+  if (
+    strip.hasBoundary &&
+    column.isAwake &&
+    column.wakingLevel > 0 &&
+    strip.first > turningPoint + 1 &&
+    isSmall
+  ) {
     seedRowFromBelow(column, strip.first, column.wakingLevel - 1, column.handedOn);
     column.firstLevel = <i32>column.wakingLevel;
   } else {

@@ -74,6 +74,7 @@ export function seedRowFromBelow(column: Column, first: i32, l: f64, lowest: f64
     if (n <= last) putScalar(column.row, n - first + 1, ratio);
   }
   putScalar(column.row, 0, lowest);
-  for (let i = 1; i < ROW; i++) putScalar(column.row, i, scalarAt(column.row, i) * scalarAt(column.row, i - 1));
+  for (let i = 1; i < ROW; i++)
+    putScalar(column.row, i, scalarAt(column.row, i) * scalarAt(column.row, i - 1));
   column.exponent = 0;
 }
