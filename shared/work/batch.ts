@@ -1,5 +1,5 @@
 /** Several tasks that travel as one. Its result is their results, end to end. */
-import { resultShape } from './shape.js';
+import { resultLength } from './shape.js';
 import type { Result, Task } from './task.js';
 
 export function joinTasks(tasks: readonly Task[]): Task {
@@ -7,21 +7,15 @@ export function joinTasks(tasks: readonly Task[]): Task {
 }
 
 /** Views of the share that each task has in a result. */
-export function splitResult(tasks: readonly Task[], { values, terms }: Result): Result[] {
-  let [valuesAt, termsAt] = [0, 0];
-  return tasks.map(resultShape).map((shape) => ({
-    values: values.subarray(valuesAt, (valuesAt += shape.values)),
-    terms: terms.subarray(termsAt, (termsAt += shape.terms)),
-  }));
+export function splitResult(tasks: readonly Task[], { values }: Result): Result[] {
+  let next = 0;
+  return tasks.map((task) => ({ values: values.subarray(next, (next += resultLength(task))) }));
 }
 
 export function computeBatch(tasks: readonly Task[], compute: (task: Task) => Result): Result {
-  const shape = resultShape({ kind: 'batch', tasks });
-  const result = { values: new Float64Array(shape.values), terms: new Float32Array(shape.terms) };
+  const result = { values: new Float64Array(resultLength({ kind: 'batch', tasks })) };
   splitResult(tasks, result).forEach((share, index) => {
-    const { values, terms } = compute(tasks[index]);
-    share.values.set(values);
-    share.terms.set(terms);
+    share.values.set(compute(tasks[index]).values);
   });
   return result;
 }

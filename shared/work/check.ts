@@ -3,7 +3,7 @@ import { bandHolds, bandOf } from '../physics/band.js';
 import { LIMITS } from '../physics/limits.js';
 import { etaOf, firstTestedN, likelyEnd, lmaxToSumTail } from '../physics/reach.js';
 import { LINE_RULES } from './lines.js';
-import { resultBytes, resultShape } from './shape.js';
+import { resultBytes, resultLength } from './shape.js';
 import {
   MAX_BAND_ROWS,
   MOST_COLUMNS,
@@ -128,10 +128,9 @@ function checkLine({ route, mu, q, r, rTo = [] }: Line): void {
   demand(applies, `the route ${route} does not apply`);
 }
 
-export function checkResult(task: Task, { values, terms }: Result): void {
-  const shape = resultShape(task);
-  demand(values.length === shape.values, `it has ${values.length} values, not ${shape.values}`);
-  demand(terms.length === shape.terms, `it has ${terms.length} terms, not ${shape.terms}`);
+export function checkResult(task: Task, { values }: Result): void {
+  const length = resultLength(task);
+  demand(values.length === length, `it has ${values.length} values, not ${length}`);
   for (let i = 0; i < values.length; i++) {
     if (Number.isNaN(values[i])) throw new Error('it holds NaN');
   }

@@ -6,7 +6,6 @@ type TaskMessage = { work?: Task['kind'] } & Partial<Record<Task['kind'], object
 
 interface ResultMessage {
   values: Uint8Array;
-  terms: Uint8Array;
 }
 
 const tasks = codecOf<TaskMessage>('work.proto', 'Task');
@@ -31,14 +30,10 @@ function taskOf(message: TaskMessage): Task {
   return { kind, tasks: (message.batch as { tasks: TaskMessage[] }).tasks.map(taskOf) };
 }
 
-export function encodeResult({ values, terms }: Result): Uint8Array {
-  return results.encode({ values: bytesOf(values), terms: bytesOf(terms) });
+export function encodeResult({ values }: Result): Uint8Array {
+  return results.encode({ values: bytesOf(values) });
 }
 
 export function decodeResult(bytes: Uint8Array): Result {
-  const { values, terms } = results.decode(bytes);
-  return {
-    values: new Float64Array(aligned(values)),
-    terms: new Float32Array(aligned(terms)),
-  };
+  return { values: new Float64Array(aligned(results.decode(bytes).values)) };
 }

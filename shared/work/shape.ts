@@ -4,35 +4,19 @@ import { LINE_RULES } from './lines.js';
 import { DETAILED_POINT } from './polarization.js';
 import { CLOSED_POINT, byKind, type Line, type Task } from './task.js';
 
-/** The lengths of the arrays in a result. */
-export interface Shape {
-  readonly values: number;
-  readonly terms: number;
-}
-
-export const resultShape: (task: Task) => Shape = byKind({
-  sum: (task) => ({ values: task.columns.length * countCarried(task, task.nFrom), terms: 0 }),
-  closing: ({ columns, r }) => ({ values: columns.length * r.length * CLOSED_POINT, terms: 0 }),
-  band: () => ({ values: DETAILED_POINT, terms: 0 }),
-  batch: ({ tasks }) => addShapes(tasks.map(resultShape)),
-  direct: ({ lines }) => ({
-    values: lines.reduce((count, line) => count + countValues(line), 0),
-    terms: 0,
-  }),
+/** How many doubles it has. */
+export const resultLength: (task: Task) => number = byKind({
+  sum: (task) => task.columns.length * countCarried(task, task.nFrom),
+  closing: ({ columns, r }) => columns.length * r.length * CLOSED_POINT,
+  band: () => DETAILED_POINT,
+  batch: ({ tasks }) => tasks.reduce((count, task) => count + resultLength(task), 0),
+  direct: ({ lines }) => lines.reduce((count, line) => count + countValues(line), 0),
 });
 
 export function resultBytes(task: Task): number {
-  const { values, terms } = resultShape(task);
-  return values * Float64Array.BYTES_PER_ELEMENT + terms * Float32Array.BYTES_PER_ELEMENT;
+  return resultLength(task) * Float64Array.BYTES_PER_ELEMENT;
 }
 
 export function countValues({ route, r }: Line): number {
   return r.length * LINE_RULES[route].width;
-}
-
-function addShapes(shapes: readonly Shape[]): Shape {
-  return {
-    values: shapes.reduce((count, { values }) => count + values, 0),
-    terms: shapes.reduce((count, { terms }) => count + terms, 0),
-  };
 }

@@ -76,7 +76,6 @@ export interface BatchTask {
 
 export interface Result {
   readonly values: Float64Array;
-  readonly terms: Float32Array;
 }
 
 export const FORM_FACTORS = 3;

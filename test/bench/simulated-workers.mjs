@@ -13,7 +13,7 @@ import { VERSION } from '../../dist/app/service/version.js';
 import { countTasks } from '../../dist/coordinator/merge/block.js';
 import { decodeTask, encodeResult, encodeTask } from '../../dist/shared/work/codec.js';
 import { digestOf } from '../../dist/shared/work/pins.js';
-import { resultShape } from '../../dist/shared/work/shape.js';
+import { resultLength } from '../../dist/shared/work/shape.js';
 import { WorkerLoop } from '../../dist/worker/cluster/loop.js';
 
 const [count, server, address, threads = 1, scanFile] = process.argv.slice(2);
@@ -44,8 +44,8 @@ const pool = {
   threads: Number(threads),
   async run(task) {
     const seconds = planned ? await wait(task) : 0;
-    const values = new Float64Array(resultShape(decodeTask(task)).values);
-    return { result: encodeResult({ values, terms: new Float32Array(0) }), seconds };
+    const values = new Float64Array(resultLength(decodeTask(task)));
+    return { result: encodeResult({ values }), seconds };
   },
   async close() {},
 };

@@ -1,7 +1,7 @@
 import type { Block, Merge, Plan } from '../../coordinator/plan/block.js';
 import type { Entry, PartialSum, Recovered, Store } from '../../coordinator/store/store.js';
 import { decodeTask, encodeResult } from '../../shared/work/codec.js';
-import { resultShape } from '../../shared/work/shape.js';
+import { resultLength } from '../../shared/work/shape.js';
 import { emptyOutcomes } from '../../shared/work/outcomes.js';
 
 /** A block of one point. Its last planned fold asks for `extra` tasks more. */
@@ -66,9 +66,9 @@ export function fakePlan(shapes: Shape[]): Plan {
 /** The encoded result of a fake task, with no arithmetic. */
 export function fakeResult(encoded: Uint8Array) {
   const task = decodeTask(encoded);
-  const values = new Float64Array(resultShape(task).values);
+  const values = new Float64Array(resultLength(task));
   if (task.kind === 'direct' && task.lines.length > 0) values[0] = task.lines[0].q;
-  return encodeResult({ values, terms: new Float32Array(0) });
+  return encodeResult({ values });
 }
 
 /** Keeps what a run directory would, and can be opened again. */

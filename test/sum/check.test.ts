@@ -55,7 +55,7 @@ test.each([
 });
 
 test('a result of the wrong shape, or with NaN, is refused', () => {
-  const { values, terms } = compute(sum);
-  expect(() => checkResult(sum, { values: values.subarray(1), terms })).toThrow(/values/);
-  expect(() => checkResult(sum, { values: values.with(3, NaN), terms })).toThrow(/NaN/);
+  const { values } = compute(sum);
+  expect(() => checkResult(sum, { values: values.subarray(1) })).toThrow(/values/);
+  expect(() => checkResult(sum, { values: values.with(3, NaN) })).toThrow(/NaN/);
 });

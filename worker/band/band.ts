@@ -43,7 +43,7 @@ let kernel: Exports | undefined;
 export function computeBand({ mu, r, q, lFrom, lTo }: BandTask): Result {
   const values = new Float64Array(DETAILED_POINT);
   packDetailedPoint(bandPart({ mu, r, q }, bandOf(mu, r, q), { from: lFrom, to: lTo }), values, 0);
-  return { values, terms: new Float32Array(0) };
+  return { values };
 }
 
 export function bandLine({ mu, q, r: line }: Line, values: Float64Array): void {

@@ -2,7 +2,7 @@
 import { lostInSum } from '../../shared/numerics/compensated-sum.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
 import type { LineRoute } from '../../shared/work/routes.js';
-import { countValues, resultShape } from '../../shared/work/shape.js';
+import { countValues, resultLength } from '../../shared/work/shape.js';
 import {
   PARTS_AND_ERRORS,
   type DirectTask,
@@ -28,14 +28,14 @@ const LINE_KERNELS: Record<LineRoute, LineKernel> = {
 };
 
 export function computeDirect(task: DirectTask): Result {
-  const values = new Float64Array(resultShape(task).values);
+  const values = new Float64Array(resultLength(task));
   let start = 0;
   for (const line of task.lines) {
     const end = start + countValues(line);
     LINE_KERNELS[line.route](line, values.subarray(start, end));
     start = end;
   }
-  return { values, terms: new Float32Array(0) };
+  return { values };
 }
 
 function pointByPoint(compute: (line: Line, r: number) => ArrayLike<number>): LineKernel {

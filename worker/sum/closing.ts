@@ -37,7 +37,7 @@ export function computeClosing(task: ClosingTask): Result {
     });
     open = open.filter((column) => !column.isClosed);
   }
-  return { values, terms: new Float32Array(0) };
+  return { values };
 }
 
 /** One q, on its way through the last n. */

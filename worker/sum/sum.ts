@@ -12,5 +12,5 @@ export function computeSum(task: SumTask): Result {
   for (const { points } of sumSpans(task, spans)) {
     for (const place of carried) values[next++] = points[place];
   }
-  return { values, terms: new Float32Array(0) };
+  return { values };
 }
