@@ -2,20 +2,25 @@
 import { bandHolds } from '../../../shared/physics/band.js';
 import { etaOf } from '../../../shared/physics/reach.js';
 import type { Method, Point, PointGrid } from '../../../shared/work/points.js';
+import { MOST_COLUMNS } from '../../../shared/work/task.js';
 import { roughSeconds } from '../sum/cost.js';
 import { cutOf } from '../sum/lmax.js';
 import { sumRoute } from '../sum/route.js';
 import { bandEffort } from './cost.js';
 
-/** What a Landau sum takes for each n and q beside its levels, and for each r and unit of r/μ. */
+/** The seconds that a Landau sum takes for each n, beside those of its levels. */
 const SUM_N = 4e-6;
+/** Its seconds for each unit of r/μ: of a point, and of an r that several q share. */
 const SUM_POINT = 2e-7;
+const SUM_R = 6e-7;
 
 /** A grid's r from 1 on, and the choices made so far, by q. */
 interface Axis {
   readonly count: number;
   readonly mean: number;
   readonly largest: number;
+  /** How many q would share a Landau sum. */
+  readonly columns: number;
   readonly choices: Map<number, boolean>;
 }
 
@@ -36,14 +41,14 @@ function isQuicker({ mu, q }: Point, grid: PointGrid): boolean {
 }
 
 /** Where the largest r needs a Landau sum, the others come with it for little more. */
-function isQuickerForAll(mu: number, { count, mean, largest }: Axis, q: number): boolean {
+function isQuickerForAll(mu: number, axis: Axis, q: number): boolean {
+  const { count, mean, largest, columns } = axis;
   if (!bandHolds(mu, largest, q)) return false;
   const eta = etaOf(mu, q);
   const { lmax } = cutOf('converged', { mu, r: largest, q });
   const shared = roughSeconds(eta, lmax) + SUM_N * 4 * Math.sqrt(eta * lmax);
-  const band = (bandEffort(mu, largest, q).seconds * mean) / largest;
-  const least = bandEffort(mu, 1, q).seconds;
-  return count * Math.max(band, least) < shared + (count * SUM_POINT * mean) / mu;
+  const each = ((SUM_POINT + SUM_R / columns) * mean) / mu;
+  return count * bandEffort(mu, mean, q).seconds < shared + count * each;
 }
 
 function describeAxis(grid: PointGrid): Axis {
@@ -52,6 +57,7 @@ function describeAxis(grid: PointGrid): Axis {
     count: above.length,
     mean: above.reduce((sum, r) => sum + r, 0) / above.length,
     largest: above.reduce((largest, r) => Math.max(largest, r), 1),
+    columns: Math.min(grid.q.length, MOST_COLUMNS),
     choices: new Map<number, boolean>(),
   };
   axes.set(grid, axis);
