@@ -12,9 +12,14 @@ export const METERED = [
   LANDAU[1],
 ];
 
-export async function meter(...args) {
+export function meter(...args) {
+  return meterProgram(LANDAU[1], ...args);
+}
+
+/** `main` is the command line of some build. */
+export async function meterProgram(main, ...args) {
   const began = performance.now();
-  const child = start([...METERED, ...args]);
+  const child = start([...METERED.slice(0, -1), main, ...args]);
   await succeeded(child);
   const wall = (performance.now() - began) / 1000;
   const { all: cpu, megabytes } = await child.log.when({ msg: 'cpu' });
