@@ -7,6 +7,8 @@ import type { Recovered } from '../store/store.js';
 
 /** Past this, only the tasks that held results wait for are handed out. */
 export const MAX_HELD_BYTES = 256 * 1024 * 1024;
+/** In a large cluster, every thread may finish a task or two ahead of the slowest. */
+const HELD_BYTES_PER_THREAD = 1024 * 1024;
 
 /**
  * The work not yet handed out. A block is opened only when the open ones have no task left to give,
@@ -18,6 +20,7 @@ export class Backlog {
   private readonly ready = new Set<OpenBlock>();
   private nextBlock = 0;
   private heldBytes = 0;
+  private maxHeldBytes = MAX_HELD_BYTES;
 
   /** `onUnsound` is called with the effort of each recovered result that has to be computed again. */
   constructor(
@@ -31,7 +34,8 @@ export class Backlog {
   }
 
   /** The next task, or a block that recovered results have finished, or nothing for now. */
-  take(): Flight | OpenBlock | undefined {
+  take(threads = 0): Flight | OpenBlock | undefined {
+    this.maxHeldBytes = Math.max(MAX_HELD_BYTES, threads * HELD_BYTES_PER_THREAD);
     for (let block; (block = this.readyBlock() ?? this.openBlock());) {
       if (block.isFinished) {
         this.file(block);
@@ -64,14 +68,14 @@ export class Backlog {
 
   private readyBlock(): OpenBlock | undefined {
     for (const block of this.ready) {
-      if (this.heldBytes < MAX_HELD_BYTES || block.next === block.merge.folded) return block;
+      if (this.heldBytes < this.maxHeldBytes || block.next === block.merge.folded) return block;
     }
     return undefined;
   }
 
   private openBlock(): OpenBlock | undefined {
     const { blocks } = this.plan;
-    while (this.nextBlock < blocks.length && this.heldBytes < MAX_HELD_BYTES) {
+    while (this.nextBlock < blocks.length && this.heldBytes < this.maxHeldBytes) {
       const number = this.nextBlock++;
       if (isFinished(blocks[number], this.recovered.done)) continue;
       const block = new OpenBlock(number, blocks[number], this.recovered.unfinished.get(number));

@@ -12,7 +12,7 @@ import type { RunEvent } from './events.js';
 import type { Flight } from './flight.js';
 import { Roster, type Member } from './roster.js';
 import { REFEREE, type News, type Recipient } from './transport.js';
-import { DEATHS_TO_SUSPECT, KILLS_TO_STOP, Trials } from './trials.js';
+import { DEATHS_TO_SUSPECT, Trials } from './trials.js';
 
 /** A task with nothing in it. A worker that dies even of this is no evidence against another. */
 export const CONTROL = 'control';
@@ -198,7 +198,7 @@ export class Dispatcher {
   private noteKill({ id }: Flight, worker: string, inARow: number): void {
     if (!this.flights.has(id)) return;
     this.report({ type: 'killed', task: id, worker, inARow });
-    if (inARow < KILLS_TO_STOP) return;
+    if (inARow < this.trials.killsToStop) return;
     this.stop(
       `task ${id} kills its workers: ${inARow} in a row died while they computed nothing else, ` +
         `the last ${worker}. Most likely it runs them out of memory: look for the OOM killer in ` +

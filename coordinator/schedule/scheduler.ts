@@ -97,7 +97,7 @@ export class Scheduler {
     const { dispatcher } = this;
     const window = windowFor(dispatcher.roster.threads);
     while (!this.isOver && dispatcher.flights.size + this.saving < window) {
-      const next = this.backlog.take();
+      const next = this.backlog.take(dispatcher.roster.threads);
       if (!next) return;
       if (next instanceof Flight) dispatcher.add(next);
       else this.save(next.lastEntry());

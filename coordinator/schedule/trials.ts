@@ -10,7 +10,7 @@ import type { Flight } from './flight.js';
 import type { Member } from './roster.js';
 
 export const DEATHS_TO_SUSPECT = 2;
-export const KILLS_TO_STOP = 3;
+const MIN_KILLS_TO_STOP = 3;
 
 /** A kill needs a worker that had worked for so long, and for so many times what it then lasted. */
 const MIN_LIFE_SECONDS = 2;
@@ -35,6 +35,17 @@ export class Trials {
   /** Of the suspects whose trials have ended in a death. */
   private readonly records = new Map<Flight, Evidence>();
   private readonly underWay = new Map<string, Trial>();
+  private otherDeaths = 0;
+
+  /**
+   * Chance gives a kill in under one trial of ten. One more kill is wanted for each fourfold of other
+   * deaths, so the odds of a false stop do not grow with the length of a run.
+   */
+  get killsToStop(): number {
+    let kills = MIN_KILLS_TO_STOP;
+    for (let deaths = 4; deaths <= this.otherDeaths; deaths *= 4) kills++;
+    return kills;
+  }
 
   /** Gives waiting suspects to free workers, the longest-serving first. */
   *begin(members: readonly Member[], now: number): Generator<[Flight, Member]> {
@@ -70,9 +81,7 @@ export class Trials {
     const { flight, startedAt } = this.underWay.get(member.name) ?? {};
     this.underWay.delete(member.name);
     if (!flight || startedAt === undefined || member.isStopping) {
-      // Workers may not live for as long as is wanted, and an innocent task must get its turn.
-      if (member.isStopping) for (const record of this.records.values()) record.wantedLife = 0;
-      else this.records.clear();
+      this.noteOtherEnd(member);
       return undefined;
     }
     const record = this.records.get(flight) ?? { kills: 0, wantedLife: 0 };
@@ -86,6 +95,14 @@ export class Trials {
   forget(flight: Flight): void {
     this.waiting.delete(flight);
     this.records.delete(flight);
+  }
+
+  private noteOtherEnd({ isStopping }: Member): void {
+    // Workers may not live for as long as is wanted, and an innocent task must get its turn.
+    for (const record of this.records.values()) record.wantedLife = 0;
+    if (isStopping) return;
+    this.otherDeaths++;
+    this.records.clear();
   }
 }
 

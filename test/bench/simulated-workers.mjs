@@ -40,12 +40,21 @@ async function wait(task) {
   return seconds;
 }
 
+let latest;
+
+/** Neighbouring tasks mostly have results of one length. */
+function zerosOf(length) {
+  if (latest?.length !== length) {
+    latest = { length, result: encodeResult({ values: new Float64Array(length) }) };
+  }
+  return latest.result;
+}
+
 const pool = {
   threads: Number(threads),
   async run(task) {
     const seconds = planned ? await wait(task) : 0;
-    const values = new Float64Array(resultLength(decodeTask(task)));
-    return { result: encodeResult({ values }), seconds };
+    return { result: zerosOf(resultLength(decodeTask(task))), seconds };
   },
   async close() {},
 };

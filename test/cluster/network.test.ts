@@ -167,7 +167,7 @@ describe.concurrent('workers that die', () => {
   it('of any task stop nothing', async () => {
     const cluster = await ownCluster(scanFile('mu: 1\nr: 0.5\nq: 1'));
     const { log } = cluster.startCoordinator();
-    for (let i = 0; i < 7; i++) await startSabotaged(cluster, { DIE_AT: 'any' }).exited;
+    for (let i = 0; i < 6; i++) await startSabotaged(cluster, { DIE_AT: 'any' }).exited;
     cluster.startWorker();
     await cluster.results();
     expect(log.all({ msg: 'suspected' })).toHaveLength(1);

@@ -156,6 +156,17 @@ describe('the scheduler', () => {
     expect(world.queue).toEqual([]);
   });
 
+  it('waits for a result on a slow link, and for less long if another worker is idle', () => {
+    const world = new Simulation([{ tasks: 1 }], 1);
+    world.take();
+    world.feed({ type: 'lag', worker: 'a', seconds: 990 });
+    world.wait(1000);
+    expect(world.queue).toEqual([]);
+    world.join('idle');
+    world.wait(1);
+    expect(world.queue).toMatchObject([{ id: '0.0', attempt: 2 }]);
+  });
+
   it('never blames a task for pre-emption', () => {
     const world = new Simulation([{ tasks: 1 }], 1);
     for (let i = 0; i < 50; i++) {
