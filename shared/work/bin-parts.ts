@@ -27,10 +27,10 @@ export interface Span {
 }
 
 /** How finely the share of an edge is computed. */
-export type Filter = 'coarse' | 'fine';
+export type Filter = 'coarse' | 'medium' | 'fine';
 
 /** The share comes from the levels within this many μ of the edge. */
-export const REACH: Readonly<Record<Filter, number>> = { coarse: 6.5, fine: 13 };
+export const REACH: Readonly<Record<Filter, number>> = { coarse: 6.5, medium: 9, fine: 13 };
 
 export interface Edge {
   readonly r: number;
@@ -67,13 +67,14 @@ export function suppression(mu: number, r: number): number {
 
 /**
  * A bound on what an edge leaves wrong, in units of ∫κ dω over one μ of r there. The constants are
- * twice the largest that exact sums have shown. A filter lets through some of the slope of κ.
+ * about twice the largest that exact sums have shown. A filter lets through some of the slope of κ.
  */
 export function edgeError(mu: number, { r, filter }: Edge): number {
   const spacing = mu / (r - 1);
   const share = 0.45 * Math.sqrt(spacing * (1 + suppression(mu, r) / 5));
   const slope = spacing + (mu * suppression(mu, r)) / (2 * r);
-  if (filter === 'fine') return 5e-6 + 1e-4 * share + 2.5e-3 * spacing + 5e-4 * slope;
+  if (filter === 'fine') return 3e-5 + 1e-4 * share + 2.5e-3 * spacing + 5e-4 * slope;
+  if (filter === 'medium') return 6e-4 + 2e-3 * share + 0.015 * slope;
   return filter === 'coarse' ? 2e-3 + 0.02 * share + 0.1 * slope : share;
 }
 
@@ -101,7 +102,7 @@ export function partsOfBin(mu: number, bin: Span): BinParts {
 function cheapestEdge(mu: number, r: number, span: Span): Edge {
   if (r > MAX_RESOLVED * mu) return { r };
   const allowed = EDGE_TOLERANCE * leastIntegral(mu, r, span);
-  const edges: Edge[] = [{ r }, { r, filter: 'coarse' }];
+  const edges: Edge[] = [{ r }, { r, filter: 'coarse' }, { r, filter: 'medium' }];
   return edges.find((edge) => edgeError(mu, edge) <= allowed) ?? { r, filter: 'fine' };
 }
 

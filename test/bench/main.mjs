@@ -13,7 +13,9 @@ import { accuracy } from './accuracy.mjs';
 import { buildBaseline, countTerms, secondsPerTerm } from './baseline.mjs';
 import { describeCluster, measureCluster, measureThroughput } from './cluster.mjs';
 import { farWorker } from './far-worker.mjs';
+import { longLists } from './long-lists.mjs';
 import { meterRun, show, times } from './meter.mjs';
+import { opacity } from './opacity.mjs';
 import { checkPlan } from './plan.mjs';
 import { pointFiles } from './point-files.mjs';
 import { resultBytes } from './result-bytes.mjs';
@@ -93,6 +95,8 @@ const PARTS = {
   growth,
   plan,
   pointFiles,
+  longLists,
+  opacity: async (bench) => opacity(bench, await productionRun(bench)),
   cluster,
   farWorker,
   thousandCores: () => thousandCores(),

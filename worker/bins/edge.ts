@@ -19,6 +19,7 @@ interface Design extends Quadrature {
 
 const DESIGNS: Record<Filter, Design> = {
   coarse: { width: 0.75, rule: gaussRule(5), panel: REACH.coarse, tolerance: 1e-3 },
+  medium: { width: 0.62, rule: gaussRule(9), panel: REACH.medium, tolerance: 1e-4 },
   fine: { width: 0.5, rule: gaussRule(6), panel: REACH.fine / 3, tolerance: 1e-5 },
 };
 

@@ -18,9 +18,10 @@ import { DirectMerge } from '../../merge/direct-merge.js';
 import { pointsOf, type Patch } from './patch.js';
 import type { RoutePlan } from './route.js';
 
-/** Both tasks compute the edge at which they meet, so a task has at least this many bins. */
+/** Both tasks compute the edge at which they meet, so only a very long one has fewer bins. */
 const MIN_BINS = 16;
 const TASK_SECONDS = 0.25;
+const LONG_TASK_SECONDS = 15;
 
 /** Seconds on the machine of docs/performance.md. */
 const BIN = 3e-5;
@@ -29,7 +30,7 @@ const NODE = 6e-8;
 const RECURRENCE_STEP = 4e-9;
 
 /** The nodes of all levels of an edge, for one level to each μ of r. */
-const EDGE_NODES: Record<Filter, number> = { coarse: 130, fine: 600 };
+const EDGE_NODES: Record<Filter, number> = { coarse: 130, medium: 260, fine: 600 };
 
 export const binsRoute: RoutePlan = {
   holds: LINE_RULES.bins.holds,
@@ -45,7 +46,8 @@ function cutIntoRuns(patch: Patch): Block[] {
     const continues = position > start && rTo[patch.r[position - 1]] === r[index];
     seconds += binSeconds(mu, { from: r[index], to: rTo[index] }, continues);
     const end = position + 1;
-    if (end < patch.r.length && (seconds < TASK_SECONDS || end - start < MIN_BINS)) return;
+    const wanted = end - start < MIN_BINS ? LONG_TASK_SECONDS : TASK_SECONDS;
+    if (end < patch.r.length && seconds < wanted) return;
     blocks.push(blockOf({ ...patch, r: patch.r.slice(start, end) }, seconds));
     [start, seconds] = [end, SMOOTH_PANEL];
   });

@@ -1,0 +1,92 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+
+import { planScan } from '../../coordinator/plan/plan.js';
+import { partsOfBin, smoothFrom, widthOf } from '../../shared/work/bin-parts.js';
+import { readPoint } from '../../shared/work/outcomes.js';
+import { levelShare } from '../../worker/bins/levels.js';
+import { decades } from '../direct/support.js';
+import { table } from '../support/reference.js';
+import { finish } from '../support/solve.js';
+
+/** The means over the bins between some edges in r. */
+function meansOf(mu, edges) {
+  const grid = { mu, r: edges.slice(0, -1), rTo: edges.slice(1), q: [0] };
+  return planScan({ method: 'converged', grids: [grid] }).blocks.flatMap((block) => {
+    const outcomes = finish(block.merge());
+    return Array.from(outcomes.points, (_, index) => {
+      const { factors, status } = readPoint(outcomes, index);
+      return { par: factors[1], perp: factors[2], status };
+    });
+  });
+}
+
+/** `doubt` is the relative error of the expected values. */
+function expectMean(mean, expected, doubt = 0) {
+  expect(mean.status).toBe('ok');
+  for (const mode of ['par', 'perp']) {
+    const { im, err } = mean[mode];
+    expect(Math.abs(im - expected[mode])).toBeLessThanOrEqual(err + doubt * expected[mode]);
+    expect(err).toBeLessThanOrEqual(1e-4 * expected[mode] + 1e-270);
+  }
+}
+
+describe('a mean over a bin', () => {
+  test.each([...table('bins'), ...table('drawn-bins')])(
+    'is that of the reference: $group at mu = $mu',
+    ({ group, mu, omega_from, omega_to, kappa_par, kappa_perp }) => {
+      const [mean] = meansOf(mu, [omega_from ** 2 / 4, omega_to ** 2 / 4]);
+      expectMean(mean, { par: kappa_par, perp: kappa_perp }, group === 'smooth' ? 1e-6 : 0);
+    },
+  );
+
+  function expectLevelByLevel(mu, from, to) {
+    const { par, perp } = levelShare(mu, { from, to });
+    const width = widthOf({ from, to });
+    expectMean(meansOf(mu, [from, to])[0], { par: par / width, perp: perp / width });
+  }
+
+  test('is the same from its edges as level by level', () => {
+    const bins = [decades(-2, 5), decades(0, 2), decades(1, 1.5)];
+    const property = fc.property(...bins, (mu, offset, width) => {
+      const from = smoothFrom(mu) + mu * (offset - 5);
+      expectLevelByLevel(mu, from, from + mu * width);
+    });
+    fc.assert(property, { numRuns: 10 });
+  });
+
+  test.each([
+    ['medium', 2, 400, 30],
+    ['coarse', 0.5, 350, 90],
+    [undefined, 0.008, 200, 130],
+  ])('holds with the filter %s at its lower edge', (filter, mu, levels, width) => {
+    const [from, to] = [1 + mu * levels, 1 + mu * (levels + width)];
+    expect(partsOfBin(mu, { from, to }).edges[0].filter).toBe(filter);
+    expectLevelByLevel(mu, from, to);
+  });
+
+  test('is the mean of its parts, with the first threshold and 1e11 more in it', () => {
+    const edges = [0, 40, 900, 3e4, 1e6];
+    const widths = edges.slice(1).map((to, i) => widthOf({ from: edges[i], to }) / 2000);
+    const parts = meansOf(2, edges);
+    const mean = (mode) => parts.reduce((sum, part, i) => sum + widths[i] * part[mode].im, 0);
+    expectMean(meansOf(2, [0, 1e6])[0], { par: mean('par'), perp: mean('perp') }, 1e-4);
+  });
+
+  test('has the same bits whatever its neighbours are', () => {
+    expect(meansOf(1, [60, 75, 90, 120])[1]).toEqual(meansOf(1, [75, 90])[0]);
+  });
+
+  test('is zero below the threshold, in no field, and where a double cannot hold it', () => {
+    const zero = { par: { im: 0, err: 0 }, perp: { im: 0, err: 0 }, status: 'ok' };
+    expect(meansOf(1, [0.2, 1])).toMatchObject([zero]);
+    expect(meansOf(0, [0.2, 9])).toMatchObject([zero]);
+    expect(meansOf(1e-6, [0.2, 900])).toMatchObject([
+      { par: { im: 0, err: 1e-270 }, status: 'ok' },
+    ]);
+  });
+
+  test('says so where a narrow bin has too many thresholds to resolve', () => {
+    expect(meansOf(1, [1e6, 1e6 + 1])[0].status).toBe('accuracy-missed');
+  });
+});
