@@ -16,6 +16,8 @@ import type { Choice } from './sheet/choice.js';
 import type { Row } from './sheet/variables.js';
 
 const REPORT = 'report.html';
+/** Their values are not those that `--yrange` and `--yscale` speak of. */
+const CHECKS = ['n-max', 'error'];
 
 export interface PlotOptions extends Choice, Permission {
   readonly format?: readonly PlotFormat[];
@@ -56,7 +58,9 @@ export async function plotRun(
   for (const { heading, stem, figures } of chapters) {
     const elements: string[] = [];
     for (const [kind, plain] of await figures()) {
-      const figure = withValueAxis(plain, { scale: options.yscale, limits: options.yrange });
+      const figure = CHECKS.includes(kind)
+        ? plain
+        : withValueAxis(plain, { scale: options.yscale, limits: options.yrange });
       const whole = await draw([figure]);
       const drawing = options.bare ? await draw([bare(figure)]) : whole;
       for (const format of pictures) {

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 
 import { isOffScale, scannedAxis } from '../../app/plot/figure/axis.js';
 import { ticksOf } from '../../app/plot/draw/ticks.js';
-import { digitsToTellApart, typeset, withoutMarks } from '../../app/plot/figure/text.js';
+import { digitsToTellApart, typeset, withUnit, withoutMarks } from '../../app/plot/figure/text.js';
 import { decadeAxis, dominantOf, valueAxis } from '../../app/plot/figure/value-axis.js';
 
 const series = (count, valueAt) => Array.from({ length: count }, (_, i) => valueAt(i));
@@ -17,6 +17,7 @@ describe('the axis of a scanned variable', () => {
       'linear',
     ],
     ['decades', series(9, (i) => 10 ** (i - 4)), 'log'],
+    ['one decade', series(3, (i) => 10 ** (i / 2)), 'log'],
     ['negative decades', series(9, (i) => -(10 ** (4 - i))), 'log'],
     ['zero, then decades', [0, ...series(9, (i) => 10 ** (i - 4))], 'symlog'],
     ['one value', [0], 'linear'],
@@ -91,6 +92,8 @@ test('small labels share a power of ten, which the title gives', () => {
   const { title, labels } = ticksOf({ title: 'N', type: 'linear', domain: [-1.1e-21, 4.2e-21] });
   expect(withoutMarks(title)).toBe('N\u2002[10⁻²¹]');
   expect(labels).toEqual(['−1', '0', '1', '2', '3', '4']);
+  const field = ticksOf({ title: withUnit('B', 'G'), type: 'linear', domain: [0, 4e12] });
+  expect(field.title).toBe(withUnit('B', '10¹² G'));
 });
 
 test('a legend has the digits that tell its values apart', () => {

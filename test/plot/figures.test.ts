@@ -111,6 +111,7 @@ test.each([
   [{ against: 'kpar2' }, 'names no particle'],
   [{ kperp: ['1 GeV'] }, 'names no particle'],
   [{ angle: ['1 deg'] }, 'does not scan angle'],
+  [{ units: ['deg'] }, 'no axis of this run is measured in deg'],
   [{ by: 'r' }, 'is the horizontal axis'],
   [{ range: [5, 1] }, 'runs backwards'],
 ])('the choice %j is refused', (choice, message) => {

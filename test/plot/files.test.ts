@@ -92,6 +92,14 @@ describe('a file that is in the way', () => {
   });
 });
 
+test('limits that hide every curve still give a picture, and leave the errors alone', async () => {
+  const folder = scratch();
+  const run = modelRun({ ...POINT, r: [0.1, 0.5] });
+  await plotRun(run, folder, { ...SMALL, yrange: [-1e-9, 1e-9], format: ['png', 'svg'] });
+  const isCut = (kind) => readFileSync(join(folder, `scan_${kind}.svg`), 'utf8').includes('beyond');
+  expect(['below', 'error'].map(isCut)).toEqual([true, false]);
+});
+
 test('a run with no finished point gets a report that says so', async () => {
   const folder = scratch();
   await plotRun(

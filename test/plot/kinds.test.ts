@@ -62,6 +62,18 @@ describe('a scan of photons', () => {
     expect(smooth.y.at(-1) * HBAR_C).toBeCloseTo(results.rowAt(5).kappa_par_GeV, 15);
   });
 
+  test('shows the teeth in a range that lies between two of its points', async () => {
+    const results = await run({ mu: 20, energy, method: 'auto' });
+    const figures = await figuresOf(results, { range: ['40 MeV', '40.2 MeV'] });
+    const [teeth, ...rest] = figures.get('attenuation').panels[0].curves;
+    expect([teeth.stroke, teeth.x[0], teeth.x.at(-1)]).toEqual([
+      'line',
+      expect.closeTo(40),
+      expect.closeTo(40.2),
+    ]);
+    expect(rest.flatMap(({ x }) => x)).toEqual([]);
+  });
+
   test('is drawn as it is where it crosses no threshold, in the units that were typed', async () => {
     const results = await run({
       field: ['1e13 G', '2e15 G'],
@@ -82,6 +94,19 @@ describe('a scan of photons', () => {
     const results = await run({ mu: 1, energy: '1 eV' });
     await expect(figuresOf(results, { factor: ['N1'] })).rejects.toThrow('Leave --factor out');
   });
+});
+
+test('bin means are steps from edge to edge, and a map over the fields', async () => {
+  const bins = { from: '2 MeV', to: '5 MeV', count: 3 };
+  const results = await run({ field: ['1e14 G', '2e14 G'], bins });
+  const figures = await figuresOf(results);
+  expect([...figures.keys()]).toEqual(['attenuation', 'map']);
+  const means = [3, 4, 5].map((row) => results.rowAt(row).kappa_perp_GeV / HBAR_C);
+  expect(figures.get('attenuation').panels[1].curves[1]).toMatchObject({
+    x: [2, 3, 3, 4, 4, 5].map((edge) => expect.closeTo(edge, 12)),
+    y: means.flatMap((mean) => [mean, mean]),
+  });
+  expect(figures.get('map').panels[1].values[1]).toEqual(means);
 });
 
 test('summed loops are drawn against the invariant mass or k∥², beside their zero field', async () => {

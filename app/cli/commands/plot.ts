@@ -50,7 +50,7 @@ export function register(program: Command): void {
     command.option(
       `--${name.replace('_', '-')} <list>`,
       VARIABLES[name].dimension ? `${meaning}, with units` : meaning,
-      (list: string, earlier: string[] = []) => [...earlier, ...list.split(',')],
+      (list: string, earlier?: string[]) => [...(earlier ?? []), ...list.split(',')],
     );
   }
   command

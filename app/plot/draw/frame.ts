@@ -1,4 +1,4 @@
-import type { Axis as VegaAxis, EncodeEntry, GroupMark, Mark, Scale as VegaScale } from 'vega';
+import type { Axis as VegaAxis, GroupMark, Mark, Scale as VegaScale } from 'vega';
 import { scaleOf } from '../figure/axis.js';
 import type { Axis } from '../figure/figure.js';
 import { widthOf } from '../figure/text.js';
@@ -23,6 +23,8 @@ type Side = 'bottom' | 'left' | 'right';
 export function frame(box: Box, axes: Partial<Record<Side, Axis>>, marks: Mark[]): GroupMark {
   const guides = Object.entries(axes).map(([side, axis]) => guide(side as Side, axis, box));
   const size = { width: { value: box.width }, height: { value: box.height } };
+  // resvg aborts on a clipped group whose marks all lie outside the picture.
+  const ground = pathMark(`M0,0H${box.width}V${box.height}H0Z`, { fill: 'white' });
   return {
     type: 'group',
     encode: { enter: { x: { value: box.x }, y: { value: box.y }, ...size } },
@@ -33,7 +35,7 @@ export function frame(box: Box, axes: Partial<Record<Side, Axis>>, marks: Mark[]
     scales: guides.flatMap(({ scales }) => scales),
     axes: guides.flatMap((one) => one.axes),
     marks: [
-      { type: 'group', clip: true, encode: { enter: size }, marks },
+      { type: 'group', clip: true, encode: { enter: size }, marks: [ground, ...marks] },
       { type: 'rect', encode: { enter: { ...size, stroke: { value: 'black' } } } },
     ],
   };
@@ -50,7 +52,7 @@ export function pathMark(path: string, look: Readonly<Record<string, unknown>>):
   const channels = Object.entries({ path, ...look }).map(
     ([name, value]) => [name, { value }] as const,
   );
-  return { type: 'path', encode: { enter: Object.fromEntries(channels) as EncodeEntry } };
+  return { type: 'path', encode: { enter: Object.fromEntries(channels) } };
 }
 
 /** A coordinate in a path, to a tenth of a pixel. */

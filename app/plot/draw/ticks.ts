@@ -1,6 +1,6 @@
 import { scaleOf, tenTo } from '../figure/axis.js';
 import type { Axis } from '../figure/figure.js';
-import { powerOfTen, typeset, withMinus } from '../figure/text.js';
+import { powerOfTen, typeset, withFactor, withMinus } from '../figure/text.js';
 
 const MAX_LABELS = 6;
 const MAX_MINOR_TICKS = 60;
@@ -60,7 +60,7 @@ function evenTicks({ title, domain }: Axis): Ticks {
   const step = (values[1] - values[0]) / tenTo(exponent);
   const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 0.01));
   return {
-    title: exponent === 0 ? title : `${title}\u2002[${powerOfTen(exponent)}]`,
+    title: exponent === 0 ? title : withFactor(title, exponent),
     values,
     labels: values.map((value) => withMinus((value / tenTo(exponent)).toFixed(decimals))),
     minor: [],

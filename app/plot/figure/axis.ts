@@ -27,7 +27,8 @@ export function scaleOf({ type, domain, constant = 1 }: Omit<Axis, 'title'>): Sc
 export function scannedAxis(title: string, values: readonly number[]): Axis {
   const linear: Axis = { title, type: 'linear', domain: widenPoint(extent(values)) };
   const [least, most] = extent(sizesOf(values));
-  if (!(most >= 30 * least)) return linear;
+  const hasOneSign = linear.domain[0] * linear.domain[1] > 0;
+  if (!(most >= (hasOneSign ? 9 : 30) * least)) return linear;
   const curved = logarithmic(title, linear.domain, least);
   return widestGap(curved, values) < widestGap(linear, values) ? curved : linear;
 }

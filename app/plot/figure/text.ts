@@ -80,6 +80,18 @@ function cut(word: string, width: number): string[] {
   return pieces;
 }
 
+/** An axis's title: `B (G)`. */
+export function withUnit(symbol: string, unit: string): string {
+  return `${symbol}\u00a0(${unit})`;
+}
+
+/** The title of an axis whose labels are in units of a power of ten: `B (10¹² G)`, `N [10⁻³]`. */
+export function withFactor(title: string, exponent: number): string {
+  const [symbol, unit] = title.split('\u00a0(') as [string, string?];
+  const factor = powerOfTen(exponent);
+  return unit ? `${symbol}\u00a0(${factor} ${unit}` : `${title}\u2002[${factor}]`;
+}
+
 export function powerOfTen(exponent: number): string {
   return `10${sup(exponent)}`;
 }

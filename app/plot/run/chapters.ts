@@ -1,6 +1,7 @@
 /** Chooses which sheets of a run to draw, and names their figures. */
 import { InputError } from '../../../shared/text/errors.js';
 import { describeUnknown } from '../../../shared/text/suggest.js';
+import { matchUnits } from '../../../shared/units/quantity.js';
 import { createNamer } from '../../results/names.js';
 import type { Results } from '../../results/results.js';
 import type { Figure } from '../figure/figure.js';
@@ -10,7 +11,7 @@ import { FACTORS, type Choice } from '../sheet/choice.js';
 import { listedSheets, namesIn } from '../sheet/listed.js';
 import { scannedSheets, sheetsOfCases } from '../sheet/scanned.js';
 import type { Draft, Sheet } from '../sheet/sheet.js';
-import type { Row } from '../sheet/variables.js';
+import { VARIABLES, type Row } from '../sheet/variables.js';
 import { formFactorFigures } from './form-factors.js';
 import { photonFigures } from './photons.js';
 import type { Sampler } from './sawtooth.js';
@@ -95,6 +96,14 @@ function checkChoice({ columns }: Results<Row>, cases: readonly Case[], choice: 
   if (choice.factor && !('N0_re' in columns)) {
     throw new InputError('this run has no form factors. Leave --factor out.');
   }
+  const dimensions = Object.values(VARIABLES).flatMap(({ columns: own, dimension }) =>
+    dimension && own.some((column) => column in columns) ? [dimension] : [],
+  );
+  const stray = choice.units?.find((unit) =>
+    dimensions.every((one) => matchUnits(unit, one).length === 0),
+  );
+  if (stray)
+    throw new InputError(`no axis of this run is measured in ${stray}. Leave it out of --units.`);
   if (!choice.case) return;
   const names = [...new Set(cases.flatMap((one) => (isList(one) ? namesIn(one) : one.name)))];
   const unknown = choice.case.find((name) => !names.includes(name));

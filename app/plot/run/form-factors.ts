@@ -42,7 +42,7 @@ export function formFactorFigures(
     const quantities = factors.flatMap((factor) =>
       parts.map((part) => ({
         title: titleOf(factor, part, parts, scan),
-        read: (row: Row) => numberIn(row, `${factor}_${part}`),
+        read: (row: Row): number => numberIn(row, `${factor}_${part}`),
       })),
     );
     const notes = rows.some(missesN2) ? warningOnN2(factors) : [];

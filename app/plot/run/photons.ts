@@ -5,7 +5,7 @@ import { HBAR_C } from '../../../shared/units/constants.js';
 import { scaleOf } from '../figure/axis.js';
 import type { Axis, Curve, CurvePanel, Figure, LegendEntry, Style } from '../figure/figure.js';
 import { SYMBOLS } from '../figure/symbols.js';
-import { italic, sub, sup } from '../figure/text.js';
+import { italic, sub, sup, withUnit } from '../figure/text.js';
 import { rateAxis, valueAxis } from '../figure/value-axis.js';
 import type { Line, Sheet } from '../sheet/sheet.js';
 import { binOf, numberIn, type Row } from '../sheet/variables.js';
@@ -39,7 +39,7 @@ const INDICES: readonly Optical[] = [
 ];
 
 const ATTENUATIONS = MODES.map((mode): Optical => ({
-  title: `${italic('κ')}${MARKS[mode]} (m${sup(-1)})`,
+  title: withUnit(italic('κ') + MARKS[mode], `m${sup(-1)}`),
   read: (row) => numberIn(row, `kappa_${mode}_GeV`) / HBAR_C,
   axis: rateAxis,
   modes: [mode],

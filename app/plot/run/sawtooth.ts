@@ -55,23 +55,30 @@ function planLine(line: Line, series: number, x: Measure, axis: Axis): Plan[] {
   const finished = line.points.filter((point) => point.row && Number.isFinite(position(point.x)));
   if (finished.length < 2 || x.name === 'lmax') return [];
   const [first, last] = [finished[0].x, finished[finished.length - 1].x];
-  const along = scaleOf({ ...axis, domain: [first, last] });
-  const xAt = (share: number): number =>
-    share === 0 ? first : share === 1 ? last : along.invert(share);
-  const path: Path = (share) => {
+  if (isSmooth(pathOf(line, x, walk(axis, first, last)))) return [];
+  const xAt = walk(axis, Math.max(first, axis.domain[0]), Math.min(last, axis.domain[1]));
+  return stretchesAlong(pathOf(line, x, xAt)).map(({ isExact, positions }) => ({
+    line,
+    series,
+    isExact,
+    xs: positions.map(xAt),
+  }));
+}
+
+/** The x at each share of the way from one value to another, with no rounding at the ends. */
+function walk(axis: Axis, from: number, to: number): (share: number) => number {
+  const position = scaleOf({ ...axis, domain: [from, to] });
+  return (share) => (share === 0 ? from : share === 1 ? to : position.invert(share));
+}
+
+function pathOf(line: Line, x: Measure, xAt: (share: number) => number): Path {
+  return (share) => {
     const { field, energy, angle } = photonAt(line, x, xAt(share));
     return line.particles.map((particle) => ({
       mu: field / criticalField(particle),
       r: onShellMomentum({ energy_GeV: energy, angle_deg: angle }, particle.mass),
     }));
   };
-  if (isSmooth(path)) return [];
-  return stretchesAlong(path).map(({ isExact, positions }) => ({
-    line,
-    series,
-    isExact,
-    xs: positions.map(xAt),
-  }));
 }
 
 function photonAt({ points, particles }: Line, { name, size }: Measure, x: number): ListedPhoton {
@@ -106,5 +113,6 @@ function liesApart({ x, row }: Point, pieces: readonly Piece[], method: Method):
   const isUnder = ({ points }: Piece): boolean =>
     points[0].x <= x && x <= points[points.length - 1].x;
   const kind = String(row.route).includes('averaged') ? 'smooth' : 'exact';
-  return method === 'truncated' || pieces.find(isUnder)?.kind !== kind;
+  const over = pieces.find(isUnder);
+  return over !== undefined && (method === 'truncated' || over.kind !== kind);
 }

@@ -44,15 +44,17 @@ export function stretchesAlong(path: Path): Stretch[] {
     if (last?.isExact === isExact) last.positions.push(...added.slice(1));
     else stretches.push({ isExact, positions: [...added] });
   };
+  // The teeth stop just short of the first threshold that is left out.
+  const borderIn = (from: number, to: number, isExactFrom: boolean): number => {
+    const border = bisect(from, to, (at) => openLevels(path, at) <= bound === isExactFrom);
+    return Math.max(from, Math.min(to, border + (isExactFrom ? -APPROACH : APPROACH)));
+  };
   positions.slice(1).forEach((to, cell) => {
     const from = positions[cell];
     const [isExactFrom, isExactTo] = [counts[cell] <= bound, counts[cell + 1] <= bound];
-    if (isExactFrom === isExactTo) return append(isExactFrom, [from, to]);
-    const border = bisect(from, to, (at) => openLevels(path, at) <= bound === isExactFrom);
-    const side = isExactFrom ? -APPROACH : APPROACH;
-    const turn = Math.max(from, Math.min(to, border + side));
+    const turn = isExactFrom === isExactTo ? to : borderIn(from, to, isExactFrom);
     append(isExactFrom, [from, turn]);
-    append(isExactTo, [turn, to]);
+    if (isExactFrom !== isExactTo) append(isExactTo, [turn, to]);
   });
   return stretches.map((stretch) => (stretch.isExact ? withTeeth(stretch, path) : stretch));
 }

@@ -177,20 +177,28 @@ function join(fixes: readonly Fix[]): Step {
   };
 }
 
-function hasRow({ one, along, x, limits }: Course, fixes: readonly Fix[]): boolean {
+function hasRow(course: Course, fixes: readonly Fix[]): boolean {
   const base = join(fixes);
-  return along.steps.some(
-    ({ place, offset }) =>
-      one.rowAt(base.offset + offset) && isWithin(measure(x, { ...base.place, ...place }), limits),
-  );
+  return stepsShown(course, base).some(({ offset }) => course.one.rowAt(base.offset + offset));
 }
 
-function lineOf({ one, along, x, limits }: Course, fixes: readonly Fix[], labels: string[]): Line {
+/** A photon's curve is computed between its points, so it keeps the next one beyond each limit. */
+function stepsShown({ one, along: { steps }, x, limits }: Course, base: Step): readonly Step[] {
+  if (!limits && !Number.isNaN(measure(x, steps[0].place))) return steps;
+  const xs = steps.map(({ place }) => measure(x, { ...base.place, ...place }));
+  if (!limits || !one.axes.some(({ family }) => family === 'energy')) {
+    return steps.filter((_, i) => isWithin(xs[i], limits));
+  }
+  const [from, to] = limits;
+  const touches = (i: number): boolean => (xs[i + 1] ?? xs[i]) > from && (xs[i - 1] ?? xs[i]) < to;
+  return steps.filter((_, i) => isWithin(xs[i], limits) || touches(i));
+}
+
+function lineOf(course: Course, fixes: readonly Fix[], labels: string[]): Line {
+  const { one, x } = course;
   const base = join(fixes);
-  const placeOf = (step: Step): Row => ({ ...base.place, ...step.place });
-  const steps = along.steps.filter((step) => isWithin(measure(x, placeOf(step)), limits));
-  const points = spread(steps, MAX_POINTS).map((step) => {
-    const place = placeOf(step);
+  const points = spread(stepsShown(course, base), MAX_POINTS).map((step) => {
+    const place = { ...base.place, ...step.place };
     return { x: measure(x, place), place, row: one.rowAt(base.offset + step.offset) };
   });
   return { labels, particles: one.particles, points };

@@ -17,7 +17,7 @@ import {
   parseSquaredMomentum,
 } from '../../../shared/units/quantity.js';
 import { DEFINITIONS, SYMBOLS, unitSymbol } from '../figure/symbols.js';
-import { equation, typeset } from '../figure/text.js';
+import { equation, typeset, withUnit } from '../figure/text.js';
 
 /** A row of the results, or the part of one that the axes of its case fix. By column. */
 export type Row = Readonly<Partial<Record<string, number | string | boolean | null>>>;
@@ -142,7 +142,7 @@ export function measureOf(name: VariableName, units: readonly string[], largest:
 }
 
 export function titleOf({ name, symbol, unit }: Measure): string {
-  if (unit) return `${symbol} (${unitSymbol(unit)})`;
+  if (unit) return withUnit(symbol, unitSymbol(unit));
   return name in DEFINITIONS ? DEFINITIONS[name as keyof typeof DEFINITIONS] : symbol;
 }
 
