@@ -114,6 +114,8 @@ function courseOf(one: Case, choice: Choice): Course {
   const offer: Offer = { name: one.name, variables: one.axes.flatMap((axis) => axis.variables) };
   const cuts = FAMILIES.flatMap((family) => {
     const axis = one.axes.find((each) => each.family === family);
+    // Some cases of a run may set ℓmax and others not, and --lmax chooses among the first.
+    if (!axis && family === 'cut') return [];
     const steps = chosenOf(axis?.steps ?? [], family, choice, offer);
     return axis ? [{ axis, steps }] : [];
   });
