@@ -16,6 +16,8 @@ export interface Block {
   points(): Uint32Array;
   /** Begins the merge, or goes on from a snapshot of it. */
   merge(snapshot?: Uint8Array): Merge;
+  /** A block of many small points gives the share of itself that lies at these planned seconds. */
+  slice?(from: number, to: number): Block;
 }
 
 /** Makes a block's tasks on demand, and folds their results in order. */

@@ -81,6 +81,14 @@ export class ListPlan {
     return { seconds, levels };
   }
 
+  /** The tile under way after `time` of the planned seconds of a run of tiles. */
+  tileAt(time: number, from: number, to: number): number {
+    const { seconds } = this.prices;
+    let tile = from;
+    for (let rest = time; tile < to - 1 && rest >= seconds[tile];) rest -= seconds[tile++];
+    return tile;
+  }
+
   partsOf(from: number, to: number): Block[] {
     const grids = Array.from({ length: to - from }, (_, i) => this.tiles.grid(from + i));
     return gridBlocks(this.asker, grids, this.context);
@@ -118,6 +126,11 @@ class ListBlock implements Block {
 
   points(): Uint32Array {
     return this.plan.pointsOf(this.from, this.to);
+  }
+
+  slice(from: number, to: number): Block {
+    const [first, last] = [from, to].map((time) => this.plan.tileAt(time, this.from, this.to));
+    return new ListBlock(this.plan, first, last + 1);
   }
 
   merge(snapshot?: Uint8Array): Merge {

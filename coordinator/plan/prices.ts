@@ -17,6 +17,8 @@ export interface Prices {
 const TRAITS = 7;
 /** Sizes differ by less than 2 to this power. */
 const SIZE_BITS = 15;
+/** The survey has this many tiles for each class. */
+const SURVEYED = 16;
 
 export class Pricer {
   private readonly traits: Int16Array;
@@ -38,7 +40,7 @@ export class Pricer {
     traits[at] = sizeOf(q.length);
   }
 
-  /** Asks for about `samples` efforts, and for at most twice as many. */
+  /** Asks for about `samples` efforts, and for at most three times as many. */
   price(samples: number, effortOf: (tile: number) => Effort): Prices {
     const classes = this.classify(samples);
     const stride = Math.ceil(this.count / samples);
@@ -56,26 +58,27 @@ export class Pricer {
     return prices;
   }
 
-  /** The finest classes of which there are at most `max`. */
+  /** About the finest classes of which there are at most `max`. A survey finds where to begin. */
   private classify(max: number): Groups {
-    let classes = this.classesAt(0);
-    for (let blur = 1; classes.count > max && blur <= SIZE_BITS; blur++) {
-      classes = this.classesAt(blur);
-    }
+    const stride = Math.ceil(this.count / (SURVEYED * max));
+    let blur = 0;
+    while (blur < SIZE_BITS && this.classesAt(blur, stride).count > max) blur++;
+    let classes = this.classesAt(blur, 1);
+    while (blur < SIZE_BITS && classes.count > 2 * max) classes = this.classesAt(++blur, 1);
     return classes;
   }
 
-  /** `blur` is the number of bits of each size that are ignored. */
-  private classesAt(blur: number): Groups {
+  /** Of one tile in each `stride`, with the last `blur` bits of each size ignored. */
+  private classesAt(blur: number, stride: number): Groups {
     const { traits } = this;
     const traitOf = (tile: number, k: number): number =>
-      traits[tile * TRAITS + k] >> (k === 0 ? 0 : blur);
+      traits[tile * stride * TRAITS + k] >> (k === 0 ? 0 : blur);
     const hashOf = (tile: number): number => {
       let sum = 0;
       for (let k = 0; k < TRAITS; k++) sum = (Math.imul(sum, 1021) + traitOf(tile, k)) | 0;
       return mix(0, sum);
     };
-    return groupEqual(this.count, hashOf, (a, b) => {
+    return groupEqual(Math.ceil(this.count / stride), hashOf, (a, b) => {
       for (let k = 0; k < TRAITS; k++) if (traitOf(a, k) !== traitOf(b, k)) return false;
       return true;
     });

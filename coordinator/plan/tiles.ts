@@ -97,7 +97,7 @@ export class Tiles {
       (point) => hashOfLine(list, this.placeOf(point)),
       (a, b) => isSameLine(list, this.placeOf(a), this.placeOf(b)),
     );
-    lines.sort((a, b) => list.r[this.placeOf(a)] - list.r[this.placeOf(b)]);
+    lines.sortBy((point) => list.r[this.placeOf(point)]);
     return lines;
   }
 
@@ -116,7 +116,7 @@ export class Tiles {
       return isSameCut(list, this.placeOn(a, 0), this.placeOn(b, 0));
     };
     const grids = groupEqual(lines.count, hashOf, isEqual);
-    grids.sort((a, b) => list.q[this.placeOn(a, 0)] - list.q[this.placeOn(b, 0)]);
+    grids.sortBy((line) => list.q[this.placeOn(line, 0)]);
     return grids;
   }
 

@@ -21,8 +21,12 @@ export class Groups {
   }
 
   /** Orders the items within each group. */
-  sort(compare: (a: number, b: number) => number): void {
+  sortBy(keyOf: (item: number) => number): void {
     const { starts, items } = this;
+    if (this.count === items.length) return;
+    const keys = new Float64Array(items.length);
+    for (let item = 0; item < keys.length; item++) keys[item] = keyOf(item);
+    const compare = (a: number, b: number): number => keys[a] - keys[b];
     for (let group = 0; group < this.count; group++) {
       if (this.size(group) > 1) items.subarray(starts[group], starts[group + 1]).sort(compare);
     }

@@ -2,6 +2,7 @@ import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { countCores } from '../../app/run/estimate/estimate.js';
 import { drawTasks } from '../../app/run/estimate/sample.js';
 import { landau } from '../support/landau.js';
 
@@ -19,13 +20,21 @@ test('tasks are drawn in proportion to their planned time', () => {
   }
 });
 
+test('the cores of a scan are bounded by its longest tasks, and by its coordinator', () => {
+  const sample = { factor: 1, opening: 0, resultBytes: 0, chainSeconds: 10, tasks: 1 };
+  expect(countCores(1000, 200, 1, sample)).toBe(100);
+  expect(countCores(1000, 200, 1, { ...sample, opening: 0.05 })).toBe(20);
+  expect(countCores(1000, 200, 1, { ...sample, resultBytes: 1e7 })).toBe(14);
+  expect(countCores(1e-4, 1, 1, sample)).toBe(1);
+});
+
 test('plan writes nothing, and foretells the size of the run', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'landau-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const plan = JSON.parse((await landau('plan quick --case strong --json', folder)).stdout);
   expect(readdirSync(folder)).toEqual([]);
   expect(plan).toMatchObject({ method: 'converged', points: 150 });
-  for (const key of ['levels', 'tasks', 'coreHours']) expect(plan[key]).toBeGreaterThan(0);
+  for (const key of ['levels', 'tasks', 'coreHours', 'cores']) expect(plan[key]).toBeGreaterThan(0);
 
   await landau('run quick --case strong --out .', folder);
   const bytes = readdirSync(folder).reduce((sum, f) => sum + statSync(join(folder, f)).size, 0);

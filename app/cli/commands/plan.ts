@@ -34,6 +34,7 @@ async function plan(source: string, options: Options): Promise<void> {
       ['tasks', formatCount(needs.tasks)],
       ['disk', formatBytes(needs.diskBytes)],
       ['core-hours', `${Number(needs.coreHours.toPrecision(2))} (${time})`],
+      ['cores', `about ${formatCount(needs.cores)} can be used`],
     ]),
   );
 }

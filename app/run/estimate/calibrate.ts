@@ -1,15 +1,26 @@
 import type { Plan } from '../../../coordinator/plan/block.js';
 import { decodeResult, encodeTask } from '../../../shared/work/codec.js';
+import { resultBytes } from '../../../shared/work/shape.js';
 import type { Task } from '../../../shared/work/task.js';
 import { perform } from '../../../worker/perform.js';
 import { drawTasks } from './sample.js';
 
-const BUDGET_SECONDS = 5;
-const MOST_DRAWS = 64;
+/** The command should be done within this, but it times tasks for at least the second figure. */
+const TOTAL_SECONDS = 4;
+const MIN_SECONDS = 0.4;
+const MAX_DRAWS = 64;
+/** A first task that is shorter is run twice, since it also pays for the compilation of the kernel. */
+const WARM_UP_SECONDS = 0.3;
 
+/** All but `tasks` and `chainSeconds` are for each second that the planner allows. */
 export interface Calibration {
-  /** CPU seconds on this machine for each second that the planner allows. */
+  /** CPU seconds of a worker on this machine. */
   readonly factor: number;
+  /** CPU seconds of the coordinator, to open blocks. */
+  readonly opening: number;
+  readonly resultBytes: number;
+  /** The longest chain of tasks that was seen, in planned seconds. */
+  readonly chainSeconds: number;
   readonly tasks: number;
 }
 
@@ -18,18 +29,34 @@ export interface Calibration {
  * the plain mean of measured over planned time is the ratio for the whole plan.
  */
 export function calibrate(plan: Plan): Calibration {
-  const ratios = new Map<string, number>();
-  const began = cpuSeconds();
-  let [draws, sum] = [0, 0];
-  for (const { id, task, seconds } of drawTasks(plan)) {
-    // The first task also pays for the compilation of the kernel.
-    if (draws === 0) time(task);
-    const ratio = ratios.get(id) ?? time(task) / seconds;
-    ratios.set(id, ratio);
-    sum += ratio;
-    if (++draws === MOST_DRAWS || cpuSeconds() - began > BUDGET_SECONDS) break;
-  }
-  return { factor: sum / draws, tasks: ratios.size };
+  const end = Math.max(TOTAL_SECONDS, cpuSeconds() + MIN_SECONDS);
+  const draws = drawTasks(plan);
+  const times = new Map<string, number>();
+  const samples: Omit<Calibration, 'tasks'>[] = [];
+  do {
+    const began = cpuSeconds();
+    const { id, task, seconds, blockSeconds, chainSeconds } = draws.next().value;
+    const opening = (cpuSeconds() - began) / blockSeconds;
+    if (samples.length === 0 && seconds < WARM_UP_SECONDS) time(task);
+    const taken = times.get(id) ?? time(task);
+    times.set(id, taken);
+    const bytes = resultBytes(task) / seconds;
+    samples.push({ factor: taken / seconds, opening, resultBytes: bytes, chainSeconds });
+  } while (samples.length < MAX_DRAWS && cpuSeconds() < end);
+  const column = (key: keyof (typeof samples)[number]): number[] =>
+    samples.map((sample) => sample[key]);
+  return {
+    factor: mean(column('factor')),
+    // The first few are slow, until their code has been compiled.
+    opening: column('opening').sort((a, b) => a - b)[(samples.length - 1) >> 2],
+    resultBytes: mean(column('resultBytes')),
+    chainSeconds: Math.max(...column('chainSeconds')),
+    tasks: times.size,
+  };
+}
+
+function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 function time(task: Task): number {
