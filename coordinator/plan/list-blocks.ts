@@ -3,7 +3,6 @@ import type { PointList, Points } from '../../shared/work/points.js';
 import { totalEffort, type Block, type Effort, type Merge } from '../merge/block.js';
 import { PackMerge, type Pack } from '../merge/pack-merge.js';
 import { Pricer, type Prices } from './prices.js';
-import type { Asker } from './refusals.js';
 import type { Context } from './routes/route.js';
 import { checkGrid, gridBlocks } from './routing.js';
 import { Tiles } from './tiles.js';
@@ -27,23 +26,25 @@ export interface Listing {
 
 export class ListPlan {
   private readonly tiles: Tiles;
-  private readonly asker: Asker;
+  /** The scan, with a wording that takes the numbers of the tiles' points. */
+  private readonly points: Points;
   private readonly prices: Prices;
 
   /** Throws an InputError if the method cannot take one of the points. */
   constructor(
-    { method, wordingOf }: Points,
+    points: Points,
     private readonly listing: Listing,
     readonly context: Context,
     pricedTiles: number = PRICED_TILES,
   ) {
     const tiles = (this.tiles = new Tiles(listing.list));
     const numberOf = (point: number): number => listing.numberOf(tiles.copies.item(point, 0));
-    this.asker = { method, wordingOf: wordingOf && ((point) => wordingOf(numberOf(point))) };
+    const { wordingOf } = points;
+    this.points = { ...points, wordingOf: wordingOf && ((point) => wordingOf(numberOf(point))) };
     const pricer = new Pricer(tiles.count);
     for (let tile = 0; tile < tiles.count; tile++) {
       const grid = tiles.grid(tile);
-      pricer.note(tile, grid, checkGrid(this.asker, grid));
+      pricer.note(tile, grid, checkGrid(this.points, grid));
     }
     this.prices = pricer.price(pricedTiles, (tile) => totalEffort(this.partsOf(tile, tile + 1)));
   }
@@ -91,7 +92,7 @@ export class ListPlan {
 
   partsOf(from: number, to: number): Block[] {
     const grids = Array.from({ length: to - from }, (_, i) => this.tiles.grid(from + i));
-    return gridBlocks(this.asker, grids, this.context);
+    return gridBlocks(this.points, grids, this.context);
   }
 
   pointsOf(from: number, to: number): Uint32Array {

@@ -4,11 +4,12 @@ import {
   NO_BIN,
   NO_LMAX,
   emptyList,
+  type Point,
   type PointGrid,
   type PointList,
   type Points,
 } from '../../shared/work/points.js';
-import type { NumberedGrid } from './routes/patch.js';
+import { pointAt, type NumberedGrid } from './routes/patch.js';
 
 export function numberGrids(grids: readonly PointGrid[]): NumberedGrid[] {
   const firsts = firstNumbers(grids);
@@ -38,6 +39,19 @@ export function pointSelector({
     });
     return selected;
   };
+}
+
+export function everyPoint(
+  { grids, list = emptyList(0) }: Points,
+  holds: (point: Point) => boolean,
+): boolean {
+  const holdsAt = (mu: number, place: number): boolean => {
+    const lmax = list.lmax[place] === NO_LMAX ? undefined : list.lmax[place];
+    return holds({ mu, r: list.r[place], q: list.q[place], lmax });
+  };
+  const holdsOn = (grid: PointGrid): boolean =>
+    grid.q.every((_, q) => grid.r.every((_, r) => holds(pointAt(grid, r, q))));
+  return grids.every(holdsOn) && list.mu.every(holdsAt);
 }
 
 /** Of each grid, and then of the list. */

@@ -1,7 +1,9 @@
 /** Says why a method cannot take a point, in the user's terms, and what would work. */
+import { LIMITS } from '../../shared/physics/limits.js';
 import { InputError } from '../../shared/text/errors.js';
 import { formatDuration } from '../../shared/text/format.js';
 import type { Method, Point, Points, Wording } from '../../shared/work/points.js';
+import { everyPoint } from './numbering.js';
 import { METHOD_ROUTES, ROUTE_PLANS, obstacleOf, routeOf } from './registry.js';
 import { pointAt, type NumberedGrid } from './routes/patch.js';
 import type { Obstacle } from './routes/route.js';
@@ -9,24 +11,29 @@ import type { Obstacle } from './routes/route.js';
 /** The methods that a refusal may suggest, the best first. */
 const FALLBACKS = [
   ['converged', 'Use the method converged.'],
-  ['auto', 'Use --method auto, which averages over the thresholds there.'],
+  ['auto', 'Use --method auto, which averages where the thresholds are many.'],
 ] as const;
 
-/** The method that was asked for, and the words in which it was. */
-export type Asker = Pick<Points, 'method' | 'wordingOf'>;
+/** A shorter time is not why a point is refused. */
+const LONG_SECONDS = 60;
 
-/** `r` and `q` are indices. With no obstacle, none of the method's routes holds at the point. */
+/**
+ * `points` is the whole scan, and its `wordingOf` takes the numbers of the grid. `r` and `q` are
+ * indices. With no obstacle, none of the method's routes holds at the point.
+ */
 export function refusal(
-  { method, wordingOf }: Asker,
+  points: Points,
   grid: NumberedGrid,
   r: number,
   q: number,
   obstacle?: Obstacle,
 ): InputError {
+  const { method, wordingOf } = points;
   const point = pointAt(grid, r, q);
   const wording = wordingOf?.(grid.numberOf(r, q)) ?? plainWording(point);
   const problem = obstacle ? pastLimit(wording, obstacle) : outside(method, wording);
-  return new InputError(`${problem} ${cure(point, wording)}`);
+  const other = FALLBACKS.find(([other]) => everyPoint(points, (one) => accepts(other, one)));
+  return new InputError(`${problem} ${other?.[1] ?? otherPoint(method, point, wording)}`);
 }
 
 function plainWording({ mu, r, q }: Point): Wording {
@@ -34,22 +41,35 @@ function plainWording({ mu, r, q }: Point): Wording {
   return { place, strength: 'mu', parallel: 'r', perpendicular: 'q' };
 }
 
-function outside(method: Method, { place }: Wording): string {
+/** Only someone who gave r is told of r, q and mu. */
+function knowsSymbols({ parallel }: Wording): boolean {
+  return parallel === 'r';
+}
+
+function outside(method: Method, wording: Wording): string {
   const [route] = METHOD_ROUTES[method].filter((route) => route !== 'zero-field');
-  const { needs } = ROUTE_PLANS[route];
-  return `the method ${method} needs ${needs}, which does not hold at ${place}.`;
+  const { needs, needsInWords = needs } = ROUTE_PLANS[route];
+  const condition = knowsSymbols(wording) ? needs : needsInWords;
+  return `the method ${method} needs ${condition}, which does not hold at ${wording.place}.`;
 }
 
-function pastLimit({ place }: Wording, { cause, seconds }: Obstacle): string {
-  const time = seconds ? ` It would take about ${formatDuration(seconds)} on one core.` : '';
-  return `at ${place}, ${cause}.${time}`;
+function pastLimit(wording: Wording, { cause, words, seconds = 0 }: Obstacle): string {
+  const reason = knowsSymbols(wording)
+    ? cause
+    : (words ?? 'an exact value needs too many Landau levels');
+  const time = ` It would take about ${formatDuration(seconds)} on one core.`;
+  return `at ${wording.place}, ${reason}.${seconds >= LONG_SECONDS ? time : ''}`;
 }
 
-function cure(point: Point, { strength, parallel, perpendicular }: Wording): string {
-  const other = FALLBACKS.find(([method]) => accepts(method, point));
-  if (other) return other[1];
+/** For a scan that no method takes whole. */
+function otherPoint(method: Method, point: Point, wording: Wording): string {
+  const { strength, parallel, perpendicular } = wording;
+  const other = FALLBACKS.find(([other]) => accepts(other, point));
+  if (other)
+    return `The method ${other[0]} takes this point but not all others, so split the scan.`;
+  const stronger = accepts(method, { ...point, mu: LIMITS.largestMu });
   const momenta = [...new Set([parallel, perpendicular])].join(' or ');
-  return `Use a larger ${strength}, a smaller ${momenta}, or ${strength} = 0 for the vacuum.`;
+  return `Use ${stronger ? `a larger ${strength}, or ` : ''}a smaller ${momenta}.`;
 }
 
 function accepts(method: Method, point: Point): boolean {

@@ -52,5 +52,8 @@ export function obstacleOf(route: Route, point: Point, method: Method): Obstacle
     route === 'averaged' || route === 'bins' || (route === 'zero-field' && canAverage(method));
   if (isAllowed || !isPastExactLimit(point)) return ROUTE_PLANS[route].obstacle?.(point, method);
   const limit = LIMITS.exactMomentum.toExponential();
-  return { cause: `r or q is too large for an exact value: the limit in size is ${limit}` };
+  return {
+    cause: `r or q is too large for an exact value: the limit in size is ${limit}`,
+    words: 'the momentum is too large for an exact value',
+  };
 }

@@ -1,8 +1,9 @@
 /** Gives each point of a grid its route, and has the routes make their blocks. */
 import { groupBy } from '../../shared/numerics/group-by.js';
+import type { Points } from '../../shared/work/points.js';
 import type { Route } from '../../shared/work/routes.js';
 import type { Block } from '../merge/block.js';
-import { refusal, type Asker } from './refusals.js';
+import { refusal } from './refusals.js';
 import { ROUTE_PLANS, obstacleOf, routeOf } from './registry.js';
 import { pointAt, type NumberedGrid, type Patch } from './routes/patch.js';
 import type { Context } from './routes/route.js';
@@ -14,11 +15,11 @@ interface RoutedPatch extends Patch {
 
 /** Throws an InputError if the method cannot take one of the points. */
 export function gridBlocks(
-  asker: Asker,
+  points: Points,
   grids: readonly NumberedGrid[],
   context: Context,
 ): Block[] {
-  const patches = grids.flatMap((grid) => patchesOf(asker, grid));
+  const patches = grids.flatMap((grid) => patchesOf(points, grid));
   return Object.entries(ROUTE_PLANS).flatMap(([route, plan]) => {
     const own = patches.filter((patch) => patch.route === route);
     return own.length > 0 ? plan.blocks(own, context) : [];
@@ -26,28 +27,28 @@ export function gridBlocks(
 }
 
 /** Throws as `gridBlocks` would, at a fraction of its cost. Returns the route of the last point. */
-export function checkGrid(asker: Asker, grid: NumberedGrid): Route {
+export function checkGrid(points: Points, grid: NumberedGrid): Route {
   const last = grid.r.length * grid.q.length - 1;
   const check = (cell: number): Route =>
-    checkedRoute(asker, grid, cell % grid.r.length, Math.floor(cell / grid.r.length));
+    checkedRoute(points, grid, cell % grid.r.length, Math.floor(cell / grid.r.length));
   for (let cell = 0; cell < last; cell++) check(cell);
   return check(last);
 }
 
-function checkedRoute(asker: Asker, grid: NumberedGrid, r: number, q: number): Route {
+function checkedRoute(points: Points, grid: NumberedGrid, r: number, q: number): Route {
   const point = pointAt(grid, r, q);
-  const route = routeOf(asker.method, point, grid);
-  const obstacle = route && obstacleOf(route, point, asker.method);
-  if (!route || obstacle) throw refusal(asker, grid, r, q, obstacle);
+  const route = routeOf(points.method, point, grid);
+  const obstacle = route && obstacleOf(route, point, points.method);
+  if (!route || obstacle) throw refusal(points, grid, r, q, obstacle);
   return route;
 }
 
 /** A q joins the last patch of a route if it has the same r on it. */
-function patchesOf(asker: Asker, grid: NumberedGrid): RoutedPatch[] {
+function patchesOf(points: Points, grid: NumberedGrid): RoutedPatch[] {
   const patches: RoutedPatch[] = [];
   const latest = new Map<Route, RoutedPatch>();
   for (const q of grid.q.keys()) {
-    const byRoute = groupBy(grid.r.keys(), (r) => checkedRoute(asker, grid, r, q));
+    const byRoute = groupBy(grid.r.keys(), (r) => checkedRoute(points, grid, r, q));
     for (const [route, r] of byRoute) {
       const last = latest.get(route);
       if (last && isSame(last.r, r)) {

@@ -33,6 +33,7 @@ export const averagedRoute: RoutePlan = {
   ...lineRoute({
     route: 'averaged',
     needs: 'r − q < 1, below the pair threshold of the vacuum',
+    needsInWords: 'an invariant mass below twice the mass of the loop',
     seconds: ({ mu, q, r }) => r.reduce((all, r) => all + smoothSeconds(mu, r, q), 0),
     status: ({ mu, r, q }) =>
       hasFewThresholds(mu, r, q, MIN_AVERAGED_LEVELS) ? 'few-thresholds' : 'ok',

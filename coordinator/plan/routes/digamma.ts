@@ -8,6 +8,7 @@ const PANEL_SECONDS = 2.6e-5;
 export const digammaRoute: RoutePlan = lineRoute({
   route: 'digamma',
   needs: 'q = 0',
+  needsInWords: 'a photon along the field',
   seconds: ({ mu, r }) => r.reduce((seconds, r) => seconds + PANEL_SECONDS * countPanels(mu, r), 0),
 });
 

@@ -12,6 +12,7 @@ const SPECTRUM_NODE = 4.2e-8;
 export const integralRoute: RoutePlan = lineRoute({
   route: 'integral',
   needs: 'r < 1',
+  needsInWords: 'a photon below the first pair threshold',
   seconds: integralSeconds,
 });
 

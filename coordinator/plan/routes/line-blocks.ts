@@ -17,9 +17,8 @@ const LINE_AS_POINTS = 4;
 /** The time of a line is estimated from this many of its r. */
 const SAMPLES = 16;
 
-export interface LinePlan {
+export interface LinePlan extends Pick<RoutePlan, 'needs' | 'needsInWords'> {
   readonly route: LineRoute;
-  readonly needs: string;
   /** The time of a line on the machine of docs/performance.md. */
   readonly seconds: (line: Line) => number;
   /** From the point's numbers in the result. Without it the errors are held to the method's target. */
@@ -30,6 +29,7 @@ export function lineRoute(plan: LinePlan): RoutePlan {
   return {
     holds: LINE_RULES[plan.route].holds,
     needs: plan.needs,
+    needsInWords: plan.needsInWords,
     blocks: (patches, { method }) => lineBlocks(plan, method, patches),
   };
 }

@@ -6,8 +6,10 @@ import type { Patch } from './patch.js';
 export interface RoutePlan {
   /** Called for every point, so it must be quick. The grid holds the points that could share work. */
   readonly holds: (point: Point, method: Method, grid: PointGrid) => boolean;
-  /** The same in words, for a refusal: `r < 1`. */
+  /** The same for a refusal: `r < 1`. */
   readonly needs: string;
+  /** The same again, for someone who gave a field and an energy. */
+  readonly needsInWords?: string;
   /** Why a point that it holds for is past its limits. It must be as quick. */
   readonly obstacle?: (point: Point, method: Method) => Obstacle | undefined;
   /** Blocks that hold each point of the patches once. Their efforts are the route's cost. */
@@ -17,6 +19,8 @@ export interface RoutePlan {
 export interface Obstacle {
   /** `lmax = 8e7 is past the limit of 50,000,000`. */
   readonly cause: string;
+  /** The same with no symbol. Without it the Landau levels are said to be too many. */
+  readonly words?: string;
   /** The CPU time that the point would take, where that is known. */
   readonly seconds?: number;
 }

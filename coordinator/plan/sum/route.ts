@@ -11,6 +11,7 @@ import { cutByLmax, cutOf } from './lmax.js';
 export const sumRoute: RoutePlan = {
   holds: ({ mu }) => mu > 0,
   needs: 'mu > 0',
+  needsInWords: 'a field above zero',
   obstacle,
   blocks: (patches, context) =>
     patches
