@@ -76,7 +76,7 @@ async function planned(folder, count) {
   show(`${2 * count} exact photons`, run, `landau plan says ${times(ratio)} that`);
 }
 
-export async function band({ folder, energies = [100, 150, 200], count = 1000 }) {
+export async function band({ folder, energies = [100, 125, 150, 175, 200], count = 1000 }) {
   await magnetar(folder, energies);
   await pulsar(folder);
   await growth();
