@@ -10,6 +10,7 @@ import { join } from 'node:path';
 import { loadScan } from '../../dist/app/input/scan-file.js';
 import { planScan } from '../../dist/coordinator/plan/plan.js';
 import { accuracy } from './accuracy.mjs';
+import { band } from './band.mjs';
 import { buildBaseline, countTerms, secondsPerTerm } from './baseline.mjs';
 import { describeCluster, measureCluster, measureThroughput } from './cluster.mjs';
 import { farWorker } from './far-worker.mjs';
@@ -93,6 +94,7 @@ const PARTS = {
   converged,
   shapes,
   growth,
+  band,
   plan,
   pointFiles,
   longLists,

@@ -61,6 +61,7 @@ export function sumRows(
 function sumRow(withOpenLevels: bool, withoutNearest: bool): void {
   const from = max(row.nearest - filter.order, -row.l);
   const to = row.nearest + filter.order;
+  // The last rows of a weak field may have their threshold below m = 0, where there is no level.
   if (row.nearest + 1 < from) return;
   if (withOpenLevels) {
     fillDeepWeights(from, to);
@@ -85,7 +86,7 @@ function fillDeepWeights(firstTap: f64, to: f64): void {
     if (wanted == 0 || depth >= MAX_LEVELS) return;
     const faintest = FAINTEST * scalarAt(upper, <i32>(row.nearest - from));
     if (scalarAt(upper, 0) > faintest) continue;
-    if (scalarAt(upper, 4) < faintest) depth -= 2;
+    if (scalarAt(upper, 4) < faintest) depth = max(depth - 2, filter.order);
     return;
   }
 }
