@@ -19,7 +19,7 @@ const DELETE_MS = 500;
 
 const SIZE_REQUIRED = 10113;
 /** For an account that demands a size. Tickets that find the stream full wait their turn. */
-const SIZES = [2 ** 24, 2 ** 22, 2 ** 20, 2 ** 18, 2 ** 16];
+const SIZES = [16_384, 4096, 1024, 256, 64].map((kibibytes) => 1024 * kibibytes);
 /** JetStream's ways to say that a stream is too large for the account, the server or the cluster. */
 const NO_ROOM = new Set([10002, 10005, 10023, 10028, 10047, 10122]);
 

@@ -46,10 +46,10 @@ export class ClusterTransport implements Transport {
     this.audit = audit && { fraction: audit.fraction, threads: audit.referee.threads };
     this.admission = new Admission(version, queue, audit !== undefined);
     this.queue = new TicketQueue(broker, queue, {
-      announce: (welcome) => {
+      announce: (welcome): void => {
         for (const worker of this.workers.values()) worker.send({ welcome });
       },
-      rollCall: async () => {
+      rollCall: async (): Promise<void> => {
         await Promise.all([...this.workers.values()].map((worker) => worker.catchUp()));
       },
     });

@@ -40,6 +40,8 @@ export class Dispatcher {
   }
 
   remove(flight: Flight): void {
+    // Their answers may never be heard, if another task takes this id.
+    for (const holder of flight.holders) this.noteAnswer(holder, flight.id);
     this.flights.delete(flight.id);
     this.queued.delete(flight);
     this.trials.forget(flight);
@@ -167,7 +169,7 @@ export class Dispatcher {
   }
 
   private start(flight: Flight, worker: string): void {
-    if (!this.roster.get(worker)?.assigned.has(flight.id)) this.queued.delete(flight);
+    this.queued.delete(flight);
     flight.start(worker, this.now());
     this.trials.noteStart(worker, flight.id, this.now());
     this.report({ type: 'started', task: flight.id, worker });
@@ -196,7 +198,6 @@ export class Dispatcher {
   }
 
   private noteKill({ id }: Flight, worker: string, inARow: number): void {
-    if (!this.flights.has(id)) return;
     this.report({ type: 'killed', task: id, worker, inARow });
     if (inARow < this.trials.killsToStop) return;
     this.stop(

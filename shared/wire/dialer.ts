@@ -4,6 +4,7 @@
  */
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
+// eslint-disable-next-line no-restricted-imports -- both sides dial the broker, and must close its socket
 import { createConnection, isIP, type Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 

@@ -175,6 +175,15 @@ describe.concurrent('workers that die', () => {
   });
 });
 
+it.concurrent('a worker that miscomputes the known tasks never calls the coordinator', async () => {
+  const worker = startSabotaged(await ownCluster(SCAN, { url: `127.0.0.1:${await freePort()}` }), {
+    MISCOMPUTE: 1,
+  });
+  expect(await worker.exited).toBe(1);
+  expect(worker.text()).toMatch(/wrong bits for a known task/);
+  expect(worker.log.all({ msg: 'coordinator' })).toEqual([]);
+});
+
 describe.concurrent('under --audit 0.05, the bytes are those of a clean run', () => {
   const AUDIT = ['--audit', '0.05'];
 

@@ -3,10 +3,12 @@
  *
  *     FLIP_FROM=N   from its Nth result on, one bit of each is flipped
  *     DIE_AT=ID     it is killed as it starts this task, or with `any` its first
+ *     MISCOMPUTE=1  its threads flip one bit of all that they compute
  */
+import { createRequire } from 'node:module';
 import { isMainThread } from 'node:worker_threads';
 
-const { FLIP_FROM = Infinity, DIE_AT } = process.env;
+const { FLIP_FROM = Infinity, DIE_AT, MISCOMPUTE } = process.env;
 
 if (isMainThread) {
   const { Session } = await import('../../dist/worker/cluster/session.js');
@@ -22,5 +24,15 @@ if (isMainThread) {
       setTimeout(() => process.kill(process.pid, 'SIGKILL'), 20);
     }
     send.call(this, message);
+  };
+}
+
+if (isMainThread && MISCOMPUTE) {
+  const { prototype } = createRequire(import.meta.url)('piscina');
+  const { run } = prototype;
+  prototype.run = async function (task) {
+    const performed = await run.call(this, task);
+    performed.result[performed.result.length >> 1] ^= 1;
+    return performed;
   };
 }

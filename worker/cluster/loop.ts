@@ -109,7 +109,8 @@ export class WorkerLoop {
       },
     };
     const session = (this.session = new Session(settings.coordinator, hello, orders, observe));
-    const { reason, finished, refusal = denial } = await session.ended.finally(stopPulling);
+    const { reason, finished, refusal } = await session.ended.finally(stopPulling);
+    if (denial) throw denial;
     if (refusal) throw refusal;
     if (!this.stopping.signal.aborted) observe({ type: 'coordinator', connected: false, reason });
     if (finished && settings.oneRun) this.stop(reason);
