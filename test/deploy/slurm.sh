@@ -54,7 +54,7 @@ cd "$folder/home"
 cat >scan.yaml <<'SCAN'
 method: truncated
 lmax: 20000
-mu: { from: 1.75, to: 5, count: 14 }
+mu: { from: 1.75, to: 5, count: 30 }
 r: { from: 0, to: 300, count: 200 }
 q: { from: 0, to: 100, count: 8 }
 SCAN

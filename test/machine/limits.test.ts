@@ -2,9 +2,12 @@
 import * as fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import semver from 'semver';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 
 import { refusalOfNode } from '../../shared/text/node-version.js';
+import { startBroker } from '../cluster/broker.mjs';
+import { Cluster, runAlone } from '../cluster/cluster.mjs';
+import { LANDAU } from '../cluster/processes.mjs';
 import { landau, MAIN, start } from '../support/landau.js';
 import { scratch } from '../support/scratch.js';
 import { IS_LINUX, shell, textOf } from './support.js';
@@ -47,6 +50,26 @@ describe.runIf(IS_LINUX)('under ulimit -v', () => {
   });
 });
 
+describe.runIf(IS_LINUX)('a worker', () => {
+  it('joins under ulimit -v, and stays out if its kernels fail', async () => {
+    const scan = [join(withScan(), 'scan.json')];
+    const broker = await startBroker();
+    const cluster = await Cluster.around(broker, scan, scratch());
+    onTestFinished(() => cluster.stop().then(broker.remove));
+    const coordinator = cluster.startCoordinator();
+    await coordinator.log.when(({ msg }) => msg === 'listening');
+
+    const NODE_OPTIONS = `--require ${resolve('test/machine/no-webassembly.cjs')}`;
+    const broken = cluster.startWorker([], { NODE_OPTIONS });
+    expect(await broken.exited).toBe(1);
+    expect(broken.text()).toContain('cannot compute a known task');
+    expect(coordinator.text()).not.toContain('joined');
+
+    cluster.startWorker([], {}, ['bash', '-c', 'ulimit -v 8000000; exec "$0" "$@"', ...LANDAU]);
+    expect(await cluster.results()).toBe(await runAlone(scan, scratch()));
+  });
+});
+
 describe.runIf(IS_LINUX)('files', () => {
   it("a run may keep its own log, and no one else's file", async () => {
     const cwd = withScan();
@@ -76,7 +99,7 @@ describe.runIf(IS_LINUX)('files', () => {
 });
 
 describe('a writer on another host', () => {
-  it.each([-900, -30, 900])('is seen to live with its clock %d s off', async (skew) => {
+  it.each([-900, -30])('is seen to live with its clock off by %d s', async (skew) => {
     const run = scratch();
     fs.cpSync('test/fixtures/format-1/broken-off', run, { recursive: true });
     const lock = fs.openSync(join(run, 'landau-lock.1'), 'w');

@@ -53,8 +53,8 @@ describe('the shards of a plan', () => {
 
   it('are about equal for a scan of few blocks', async () => {
     const plan = planOf(await loadScan('production', { lmax: 2_000_000 }));
-    const costs = shardsOf(50).map((shard) => planShard(plan, shard).effort.seconds);
-    expect(plan.blocks.length).toBeLessThan(50);
+    const costs = shardsOf(20).map((shard) => planShard(plan, shard).effort.seconds);
+    expect(plan.blocks.length).toBeLessThan(20);
     expect(Math.max(...costs) / Math.min(...costs)).toBeLessThan(1.2);
   });
 });
