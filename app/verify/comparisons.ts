@@ -92,8 +92,7 @@ export async function checkConverged(pairs: readonly Pair[], work: WorkOptions):
   const converged = pairs.map(({ exact }, index) => ({ sum: sums[index], exact }));
   return FORM_FACTOR_NAMES.map((j) => {
     const worst = Math.max(worstPart(converged, j, 're'), worstPart(converged, j, 'im'));
-    const tolerance = j === 'N2' ? 1e-8 : 1e-10;
-    return judge('B', `|Δ${j}| of the converged sum as q → 0`, worst, [0, tolerance]);
+    return judge('B', `|Δ${j}| of the converged sum as q → 0`, worst, [0, 1e-11]);
   });
 }
 

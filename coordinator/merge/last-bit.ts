@@ -2,7 +2,7 @@
  * How far the last bit of r moves a form factor. Beside its threshold a level goes as 1/√|r − s₊|,
  * so the value that is right for one double may be far from that of the next.
  */
-import { exp } from '../../shared/numerics/elementary.js';
+import { exp, exponentOf, powerOfTwo } from '../../shared/numerics/elementary.js';
 import { etaOf } from '../../shared/physics/reach.js';
 import type { Point } from '../../shared/work/points.js';
 import type { LineRoute } from '../../shared/work/routes.js';
@@ -27,18 +27,22 @@ export function addLastBit(route: LineRoute, { mu, r, q }: Point, values: Float6
 export function lowestLevelShift(mu: number, eta: number, r: number): number {
   if (r === 1) return Infinity;
   const distance = Math.abs(r - 1);
-  return (MARGIN * mu * exp(-eta) * Number.EPSILON) / (8 * distance * Math.sqrt(distance));
+  return (MARGIN * mu * exp(-eta) * lastBit(r)) / (8 * distance * Math.sqrt(distance));
+}
+
+function lastBit(r: number): number {
+  return Number.EPSILON * powerOfTwo(exponentOf(r));
 }
 
 /** The two levels of one n around r, at q = 0. The kernel's sensitivity.ts has the formula. */
 function addRow(mu: number, r: number, n: 0 | 1, values: Float64Array): void {
   const v = (n * mu) / (2 * r);
   const crossing = (r * (1 - v) * (1 - v) - 1) / (2 * mu);
-  const shift = (Number.EPSILON * r * (1 - v * v)) / (2 * mu);
+  const shift = (lastBit(r) * (1 - v * v)) / (2 * mu);
   for (const l of [Math.floor(crossing), Math.floor(crossing) + 1]) {
     if (l < 0) continue;
-    // The crossing is itself rounded by about two shifts.
-    const distance = Math.max(Math.abs(crossing - l) - 2 * shift, Math.min(shift, 1e-3));
+    // The crossing is itself rounded by about three shifts.
+    const distance = Math.max(Math.abs(crossing - l) - 3 * shift, Math.min(shift, 1e-3));
     const slope = 1 / (distance * Math.sqrt(distance)) + 2 / Math.sqrt(distance + 0.5);
     const change = (MARGIN * shift * slope * mu) / (4 * Math.sqrt(8 * r * mu));
     const weights =

@@ -1,6 +1,6 @@
 /**
  * What rounding does to a Landau sum. The constants are fitted, with room to spare, to the
- * differences from the oracle.
+ * differences from the oracle and between sums of different ℓmax.
  */
 import type { Levels } from '../../shared/work/task.js';
 
@@ -16,18 +16,24 @@ export function anchorNoise(j: number, lmax: number, eta: number): number {
 
 /** A bound on the errors that no anchor shows, for an N_j of this size. */
 export function roundingError(
-  { mu, lmax, tail }: Levels,
+  levels: Levels,
   eta: number,
   r: number,
   j: number,
   size: number,
 ): number {
-  const open = Math.abs(r) / mu;
-  if (tail !== 'summed') {
-    return (
-      2e-12 * Math.max(1, size) +
-      (j === 2 && tail === 'omitted' ? 6e-12 + 2e-15 * cancellation(open, eta) : 0)
-    );
-  }
-  return 2e-13 * Math.max(1, size) + (j === 2 ? 1e-16 * open * Math.min(lmax, 1 / eta) : 0);
+  const floor = (levels.tail === 'summed' ? 2e-13 : 2e-12) * Math.max(1, size);
+  return j === 2 ? floor + cancelledError(levels, eta, r) : floor;
+}
+
+/** What the cancellation in N2 adds. The rounding of a weight grows as the root of its ℓ. */
+function cancelledError({ mu, lmax, tail }: Levels, eta: number, r: number): number {
+  if (tail === 'omitted') return 6e-12 + 2e-15 * cancellation(Math.abs(r) / mu, eta);
+  return (4e-16 + 6e-17 * Math.sqrt((r - 1) / mu)) * sizeOfTerms(mu, r, lmax, eta);
+}
+
+/** Of N2, before they cancel. They are largest at ℓmax, and smaller while ℓ is below 1/2μ. */
+function sizeOfTerms(mu: number, r: number, lmax: number, eta: number): number {
+  const share = lmax / (lmax + 0.5 / mu);
+  return (r / mu) * Math.min(lmax, 1 / eta) * share * Math.sqrt(share);
 }

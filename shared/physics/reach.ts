@@ -53,9 +53,10 @@ export function firstOmitted(mu: number, lmax: number): number {
  * their sum over n must be smooth in ℓ, so the ℓ at which its lowest weights reach the threshold, or
  * reach ℓ′ = 0, must lie well behind.
  */
-export function lmaxToSumTail(rOverMu: number, eta: number): number {
-  const roots = Math.sqrt(2 * rOverMu) + Math.sqrt(eta);
+export function lmaxToSumTail(mu: number, r: number, eta: number): number {
+  const lastOpen = (2 * (r - 1)) / mu;
+  const roots = Math.sqrt(lastOpen) + Math.sqrt(eta);
   const singular = Math.max(eta, (roots * roots) / 4);
   const pastPoisson = eta + 9 * Math.sqrt(eta) + 25;
-  return Math.ceil(Math.max(2 * rOverMu, 2 * singular + 8, singular + 48, pastPoisson));
+  return Math.ceil(Math.max(lastOpen, 2 * singular + 8, singular + 48, pastPoisson));
 }

@@ -83,7 +83,7 @@ function checkClosing(task: ClosingTask): void {
     demand(nFrom <= firstTestedN(eta, lmax), `n from ${nFrom} is out of range`);
     const isWhole = earlier.length === 0 || earlier.length === r.length * PARTS_AND_ERRORS;
     demand(isWhole, `it has ${earlier.length} earlier sums`);
-    const isSummable = r[0] >= 1 && lmax >= lmaxToSumTail(r[r.length - 1] / mu, eta);
+    const isSummable = r[0] >= 1 && lmax >= lmaxToSumTail(mu, r[r.length - 1], eta);
     demand(tail !== 'summed' || isSummable, `the tail past lmax = ${lmax} cannot be summed`);
     levels += (likelyEnd(eta, lmax) - nFrom) * (lmax + 1);
   }

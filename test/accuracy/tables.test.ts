@@ -19,6 +19,7 @@ describe.each([
   ['drawn-truncated', 'truncated'],
   ['exact', 'converged'],
   ['drawn', 'converged'],
+  ['small-eta', 'converged'],
 ])('%s.csv', (name, method) => {
   let rows;
 
@@ -33,8 +34,8 @@ describe.each([
     (expected) => {
       const row = rows[expected.index];
       PARTS.forEach((part, k) => {
-        const allowed =
-          toleranceOf(method, expected, k >> 1) * Math.max(1, Math.abs(expected[part]));
+        const size = Math.max(1, Math.hypot(expected[PARTS[k & ~1]], expected[PARTS[k | 1]]));
+        const allowed = toleranceOf(method, expected, k >> 1) * size;
         expect(Math.abs(row[part] - expected[part])).toBeLessThanOrEqual(allowed);
       });
       if (method === 'truncated') return;

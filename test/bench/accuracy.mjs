@@ -5,7 +5,10 @@ import { parse } from 'csv-parse/sync';
 
 import { computePoints } from '../../dist/app/index.js';
 
-const TABLES = { truncated: ['truncated', 'drawn-truncated'], converged: ['exact', 'drawn'] };
+const TABLES = {
+  truncated: ['truncated', 'drawn-truncated'],
+  converged: ['exact', 'drawn', 'small-eta'],
+};
 
 function table(name) {
   const text = readFileSync(new URL(`../reference/${name}.csv`, import.meta.url));

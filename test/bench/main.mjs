@@ -15,15 +15,19 @@ import { buildBaseline, countTerms, secondsPerTerm } from './baseline.mjs';
 import { describeCluster, measureCluster, measureThroughput } from './cluster.mjs';
 import { farWorker } from './far-worker.mjs';
 import { longLists } from './long-lists.mjs';
-import { meterRun, show, times } from './meter.mjs';
+import { median, meterRun, show, times } from './meter.mjs';
 import { opacity } from './opacity.mjs';
 import { checkPlan } from './plan.mjs';
 import { pointFiles } from './point-files.mjs';
 import { resultBytes } from './result-bytes.mjs';
 import { growth, shapes } from './shapes.mjs';
+import { productionSpeed, scatteredSpeed } from './sum-speed.mjs';
 import { thousandCores } from './thousand-cores.mjs';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
+
+/** It takes about two minutes on one thread. */
+const LONG_SCAN = ['production', '--lmax', 60_000];
 
 /** The run that the other parts are set against. It is made once. */
 function productionRun(bench) {
@@ -49,13 +53,13 @@ async function production(bench) {
 async function threads({ folder }) {
   const ratios = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const one = await meterRun(folder, 'production', '--threads', 1);
-    const two = await meterRun(folder, 'production', '--threads', 2);
+    const one = await meterRun(folder, ...LONG_SCAN, '--threads', 1);
+    const two = await meterRun(folder, ...LONG_SCAN, '--threads', 2);
     ratios.push(one.wall / two.wall);
-    show('production on one thread', one);
-    show('production on two threads', two, `${times(ratios.at(-1))} as fast`);
+    show('production at lmax = 60000, one thread', one);
+    show('production at lmax = 60000, two threads', two, `${times(ratios.at(-1))} as fast`);
   }
-  console.log(`median: ${times(ratios.sort((a, b) => a - b)[ROUNDS >> 1])}`);
+  console.log(`median: ${times(median(ratios))}`);
 }
 
 async function converged(bench) {
@@ -90,6 +94,8 @@ async function cluster() {
 
 const PARTS = {
   production,
+  productionSpeed,
+  scatteredSpeed,
   threads,
   converged,
   shapes,

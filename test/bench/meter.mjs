@@ -37,10 +37,18 @@ export async function meterRun(folder, scan, ...flags) {
   return { ...run, diskMegabytes: bytes / 1e6 };
 }
 
-export function meterEval(folder, points) {
+export function writePoints(folder, points) {
   const file = join(folder, 'points.csv');
   writeFileSync(file, ['mu,r,q', ...points.map(({ mu, r, q }) => `${mu},${r},${q}`)].join('\n'));
-  return meter('eval', file);
+  return file;
+}
+
+export function meterEval(folder, points) {
+  return meter('eval', writePoints(folder, points));
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 export function show(label, { wall, cpu, megabytes }, remark = '') {

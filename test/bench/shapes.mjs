@@ -9,6 +9,13 @@ const range = (from, to, count) => ({ from, to, count });
 /** Evenly spread in [0, 1), with no pattern between different steps. */
 const spread = (i, step) => (i * step) % 1;
 
+/** Points above threshold that share no μ or q. */
+export const SCATTERED = Array.from({ length: 1000 }, (_, i) => ({
+  mu: B1 * 10 ** spread(i, Math.SQRT2),
+  r: 1.001 + 357 * spread(i, Math.E),
+  q: 0.1 + 200 * spread(i, Math.PI),
+}));
+
 export async function shapes({ folder, baseline }) {
   show('one point, a-1', await meter('point', ...flagsOf({ mu: A1, r: 250, q: 150 })));
 
@@ -19,12 +26,7 @@ export async function shapes({ folder, baseline }) {
   const line = { mu: B1, r: range(1.001, 358, 100_000), q: 100 };
   show('one q, 100,000 r above threshold, b-1', await meterRun(folder, line));
 
-  const scattered = Array.from({ length: 1000 }, (_, i) => ({
-    mu: B1 * 10 ** spread(i, Math.SQRT2),
-    r: 1.001 + 357 * spread(i, Math.E),
-    q: 0.1 + 200 * spread(i, Math.PI),
-  }));
-  show('1000 scattered points above threshold', await meterEval(folder, scattered));
+  show('1000 scattered points above threshold', await meterEval(folder, SCATTERED));
 
   const integrals = { mu: [A1, B1, C1], r: range(-10, 0.999, 1000), q: range(0, 200, 100) };
   show('300,000 integrals below threshold', await meterRun(folder, integrals));

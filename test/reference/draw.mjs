@@ -1,6 +1,6 @@
 // Draws seeded points, evaluates them with the oracle and writes the tables beside this file.
 //
-//   node test/reference/draw.mjs [drawn] [drawn-truncated] [weak-field]
+//   node test/reference/draw.mjs [drawn] [drawn-truncated] [weak-field] [small-eta]
 //
 // Points are rejected on a model of their cost, never on a measured time, so that every machine
 // draws the same ones. Progress and every rejected result go to standard error.
@@ -318,6 +318,31 @@ function weakFieldRow(oracle, chosen) {
   return [name, mu, r, q, ...values];
 }
 
+// small-eta.csv
+
+/** μ, r and η where N2 cancels most: q is far below r, and many levels are open. */
+const SMALL_ETA_POINTS = [
+  [1, 3300.3, 1e-9],
+  [0.02, 66.0123, 1e-6],
+  [250, 1250123, 1e-4],
+  [4.24, 6826.77, 0.0113],
+  [0.0192, 5.13408, 0.101],
+  [0.0119, 1.05708, 2e-8],
+  [0.002, 1.31371, 0.001],
+  [0.037, 1.43079, 8e-4],
+  [20.6, 1470.63, 5e-5],
+  [1e6, 2.71828e7, 1e-12],
+];
+
+/** Short cuts keep the oracle's own cancellation low. */
+function smallEtaRow(oracle, [mu, r, eta]) {
+  const chosen = point(mu, r, eta);
+  const [values, again] = [3, 2].map((cut) => oracle('exact', chosen, cut));
+  const error = difference(values, again, atLeastOne);
+  if (!(error < 2e-13)) throw new Error(`${JSON.stringify(chosen)} is good only to ${error}.`);
+  return ['small-eta', mu, r, chosen.q, ...values, difference(values, again).toExponential(0)];
+}
+
 // The tables
 
 const TABLES = {
@@ -334,6 +359,10 @@ const TABLES = {
   'weak-field': {
     columns: `group,mu,r,q,${PARTS}`,
     makeRows: (oracle) => WEAK_FIELD_POINTS.map((chosen) => weakFieldRow(oracle, chosen)),
+  },
+  'small-eta': {
+    columns: `group,mu,r,q,${PARTS},spread`,
+    makeRows: (oracle) => SMALL_ETA_POINTS.map((chosen) => smallEtaRow(oracle, chosen)),
   },
 };
 

@@ -28,9 +28,14 @@ export function roughSeconds(eta: number, lmax: number): number {
 }
 
 /** What a column's closing takes beside its strips. */
-export function closingSeconds({ tail, r }: Sum, { closingFrom, nTo }: PlannedColumn): number {
+export function closingSeconds(
+  { mu, lmax, tail, r }: Sum,
+  { closingFrom, nTo }: PlannedColumn,
+): number {
   const tails = tail === 'summed' ? 1 + Math.min(r.length, 2 * R_NODES) : 0;
-  return CLOSING + tails * TAIL_AT_ONE_R + (nTo - closingFrom) * r.length * TERM;
+  // A weak field adds panels in both ℓ and v.
+  const panels = 1 + doublings(0.5 / (mu * (lmax + 1))) / 3;
+  return CLOSING + tails * panels * panels * TAIL_AT_ONE_R + (nTo - closingFrom) * r.length * TERM;
 }
 
 function doublings(ratio: number): number {

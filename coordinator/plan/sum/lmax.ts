@@ -26,15 +26,15 @@ const CLEARANCE = 8;
 /** The anchors of a fit cost about as much as this many more levels for each n. */
 const ANCHOR_LEVELS = 600;
 
-/** Points whose own ℓmax is this many times smaller get a sum of their own. */
-const SPREAD = 8;
+/** Points whose own ℓmax is this many times smaller get a sum of their own, which is quicker and rounds less. */
+const SPREAD = 4;
 
 /** The tail is summed, unless q is so far above r that a fit is quicker. */
 export function cutOf(method: Method, point: Point): Cut {
   if (method === 'truncated') return { lmax: point.lmax ?? DEFAULT_LMAX, tail: 'omitted' };
   const { mu, r, q, lmax = 0 } = point;
-  const fitted = lmaxToFit(point, r);
-  const summed = Math.max(lmax, lmaxToSumTail(r / mu, etaOf(mu, q)));
+  const fitted = Math.max(MIN_FITTED_LMAX, lmax, Math.ceil((CLEARANCE * r - 1) / (2 * mu)) - 1);
+  const summed = Math.max(lmax, lmaxToSumTail(mu, r, etaOf(mu, q)));
   return summed <= Math.max(fitted, Math.min(fitted + ANCHOR_LEVELS, LIMITS.lmax))
     ? { lmax: summed, tail: 'summed' }
     : { lmax: fitted, tail: 'fitted' };
@@ -56,17 +56,12 @@ export function cutByLmax(method: Method, patch: Patch): SumPatch[] {
   });
 }
 
-/** The least ℓmax with T ≥ CLEARANCE·r, or the user's if that is larger. */
-function lmaxToFit({ mu, lmax = 0 }: Pick<PointGrid, 'mu' | 'lmax'>, r: number): number {
-  return Math.max(MIN_FITTED_LMAX, lmax, Math.ceil((CLEARANCE * r - 1) / (2 * mu)) - 1);
-}
-
 /** Each group begins with its largest r. */
 function groupBySize(grid: PointGrid, indices: readonly number[]): number[][] {
   const groups: number[][] = [];
   let top = Infinity;
   for (const index of indices.toSorted((a, b) => grid.r[b] - grid.r[a])) {
-    const lmax = lmaxToFit(grid, grid.r[index]);
+    const lmax = Math.max(grid.lmax ?? 0, lmaxToSumTail(grid.mu, grid.r[index], 0));
     if (lmax * SPREAD <= top) {
       groups.push([]);
       top = lmax;

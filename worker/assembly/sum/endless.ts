@@ -3,7 +3,7 @@
 // written in central differences δ there:  δ/24 − 17δ³/5760 + …
 
 import { putScalar } from '../lanes';
-import { Points, gaussWeight, legendrePoints } from './nodes';
+import { Points, gaussWeights, legendrePoints } from './nodes';
 
 const CORRECTIONS: StaticArray<f64> = [
   1.0 / 24,
@@ -19,9 +19,6 @@ export class EndlessRule {
   private readonly stencil: Points;
 
   constructor(gaussNodes: i32, corrections: i32) {
-    const points = legendrePoints(gaussNodes);
-    const weights = new StaticArray<f64>(gaussNodes);
-    for (let k = 0; k < gaussNodes; k++) weights[k] = gaussWeight(gaussNodes, points[k]);
     const stencil = new StaticArray<f64>(2 * corrections);
     for (let term = 0; term < corrections; term++) {
       const order = 2 * term + 1;
@@ -31,13 +28,20 @@ export class EndlessRule {
         factor *= <f64>(i - order) / (i + 1);
       }
     }
-    this.points = points;
-    this.weights = weights;
+    this.points = legendrePoints(gaussNodes);
+    this.weights = gaussWeights(gaussNodes);
     this.stencil = stencil;
   }
 
-  /** Writes the ℓ of each node, and how many levels it stands for. */
-  place(from: f64, levels: usize, counts: usize): void {
+  get count(): i32 {
+    return this.stencil.length + this.points.length;
+  }
+
+  /**
+   * Writes the ℓ of each node, and how many levels it stands for. The integral begins at `start`, so
+   * the caller adds whatever lies between from − ½ and there.
+   */
+  place(from: f64, start: f64, levels: usize, counts: usize): void {
     const whole = this.stencil.length;
     for (let k = 0; k < whole; k++) {
       putScalar(levels, k, from + <f64>(k - whole / 2));
@@ -45,8 +49,8 @@ export class EndlessRule {
     }
     for (let k = 0; k < this.points.length; k++) {
       const u = (1 - this.points[k]) / 2;
-      putScalar(levels, whole + k, (from - 0.5) / u);
-      putScalar(counts, whole + k, ((from - 0.5) * this.weights[k]) / (2 * u * u));
+      putScalar(levels, whole + k, start / u);
+      putScalar(counts, whole + k, (start * this.weights[k]) / (2 * u * u));
     }
   }
 }

@@ -28,9 +28,14 @@ export function legendrePoints(count: i32): Points {
   return points;
 }
 
-export function gaussWeight(count: i32, x: f64): f64 {
-  const slope = legendreSlope(count, x);
-  return 2 / ((1 - x) * (1 + x) * slope * slope);
+export function gaussWeights(count: i32): Points {
+  const weights = legendrePoints(count);
+  for (let i = 0; i < count; i++) {
+    const x = weights[i];
+    const slope = legendreSlope(count, x);
+    weights[i] = 2 / ((1 - x) * (1 + x) * slope * slope);
+  }
+  return weights;
 }
 
 function legendre(degree: i32, x: f64): f64 {

@@ -1,45 +1,53 @@
 // The summed tail: every level with ℓ > ℓmax, whatever its ℓ′. For each ℓ and v the sum over ℓ′ has a
 // closed form, which is smooth in both, so a few hundred nodes stand for all of these levels.
 
-import { addProduct, at, mul, put, scalarAt, splat, square, sub } from '../lanes';
+import { addProduct, at, pairAt, put, putScalar, scalarAt, splat, square, sub } from '../lanes';
 import { table } from './arena';
 import { Axis, Cluster, R_NODES } from './clusters';
 import { EndlessRule } from './endless';
-import { DOUBLE, VECTOR } from './layout';
-import { gaussWeight, legendrePoints } from './nodes';
+import { DOUBLE } from './layout';
+import { gaussWeights, legendrePoints } from './nodes';
 import { sumOverN } from './resolvent';
 import { Column, Strip } from './strip';
 import { SUM_BYTES, partOf, sumsOf } from './sums';
 
-const GAUSS_NODES = 10;
-const CORRECTIONS = 4;
-const LEVELS = GAUSS_NODES + 2 * CORRECTIONS;
-const overL = new EndlessRule(GAUSS_NODES, CORRECTIONS);
-const levels = table(LEVELS * DOUBLE);
-const counts = table(LEVELS * DOUBLE);
+const endless = new EndlessRule(10, 4);
 
-/** For each two neighbouring nodes in v: their v, then their weights. */
-const V_NODES = 28;
-const overV = table(V_NODES * VECTOR);
-placeV();
+/** Gauss's rule for a panel in v or in ℓ. With the ratios below it is good to 1e-15. */
+const PANEL_NODES = 28;
+const panelPoints = legendrePoints(PANEL_NODES);
+const panelWeights = gaussWeights(PANEL_NODES);
+const PANEL_GROWTH: f64 = 6;
+/** They span the ℓ from 48 to 1e12, past which no 1/2μ lies. */
+const MAX_PANELS = 14;
+
+/** The ℓ of each node, and how many levels it stands for. */
+const levels = table((endless.count + MAX_PANELS * PANEL_NODES) * DOUBLE);
+const counts = table((endless.count + MAX_PANELS * PANEL_NODES) * DOUBLE);
+let nodes = 0;
 
 const integrands = table(SUM_BYTES);
 const atZero = table(SUM_BYTES);
 const atR = table(SUM_BYTES);
 
-function placeV(): void {
-  const v = legendrePoints(V_NODES);
-  for (let k = 0; k < V_NODES; k += 2) {
-    put(overV, k, f64x2(v[k], v[k + 1]));
-    put(overV, k + 1, f64x2(gaussWeight(V_NODES, v[k]), gaussWeight(V_NODES, v[k + 1])));
-  }
-}
-
-/** Adds the tail to the column's sums. No r may be zero. */
+/** Adds the tail to the column's sums. Every r must be at least 1. */
 export function addTail(task: Strip, axis: Axis, column: Column): void {
-  overL.place(task.lmax + 1, levels, counts);
+  placeLevels(task.mu, task.lmax + 1);
   integrate(task.mu, column.eta, 0, atZero);
   reach(task, axis, axis.root, column);
+}
+
+/** The terms are smooth in 1/ℓ only past ℓ = 1/2μ. In a weak field, panels lead up to there. */
+function placeLevels(mu: f64, from: f64): void {
+  let start = from - 0.5;
+  for (nodes = endless.count; start < 0.5 / mu; start *= PANEL_GROWTH) {
+    const half = (start * (PANEL_GROWTH - 1)) / 2;
+    for (let k = 0; k < PANEL_NODES; k++, nodes++) {
+      putScalar(levels, nodes, start + half * (1 + panelPoints[k]));
+      putScalar(counts, nodes, half * panelWeights[k]);
+    }
+  }
+  endless.place(from, start, levels, counts);
 }
 
 function reach(task: Strip, axis: Axis, cluster: Cluster, column: Column): void {
@@ -54,10 +62,10 @@ function reach(task: Strip, axis: Axis, cluster: Cluster, column: Column): void 
   }
 }
 
-/** That of the lowest ℓ′ with any weight, (√ℓ − √η)². */
+/** No more than that of the lowest ℓ′ with any weight, (√ℓ − √η)². */
 function lowestThreshold(task: Strip, column: Column): f64 {
   const roots = 2 * sqrt(scalarAt(levels, 0)) - column.alpha;
-  return (task.mu * roots * roots) / 2;
+  return 1 + (task.mu * roots * roots) / 2;
 }
 
 function reachSlot(task: Strip, column: Column, slot: i32, r: f64): void {
@@ -72,22 +80,40 @@ function reachSlot(task: Strip, column: Column, slot: i32, r: f64): void {
 /** Before the subtraction at r = 0 the sum diverges, so only differences of these mean anything. */
 function integrate(mu: f64, eta: f64, r: f64, sums: usize): void {
   memory.fill(sums, 0, SUM_BYTES);
-  for (let node = 0; node < LEVELS; node++) {
-    const l = scalarAt(levels, node);
-    let n0 = splat(0);
-    let n1 = n0;
-    let n2 = n0;
-    for (let k = 0; k < V_NODES; k += 2) {
-      const v = at(overV, k);
-      const energy = sub(splat(1 / mu + 2 * l), mul(sub(splat(1), square(v)), splat(r / mu)));
-      sumOverN(eta, l, v, energy, integrands);
-      n0 = addProduct(n0, at(overV, k + 1), at(integrands, 0));
-      n1 = addProduct(n1, at(overV, k + 1), at(integrands, 1));
-      n2 = addProduct(n2, at(overV, k + 1), at(integrands, 2));
+  for (let node = 0; node < nodes; node++) {
+    // Where r is close to 1, the integrand has a peak of about this width at v = 0.
+    let edge = min(1, sqrt((scalarAt(levels, node) * mu) / r));
+    addPanel(mu, eta, r, node, -edge, edge, sums);
+    for (; edge < 1; edge *= PANEL_GROWTH) {
+      const outer = min(1, edge * PANEL_GROWTH);
+      addPanel(mu, eta, r, node, edge, outer, sums);
+      addPanel(mu, eta, r, node, -outer, -edge, sums);
     }
-    const count = splat(scalarAt(counts, node));
-    put(sums, 0, addProduct(at(sums, 0), count, n0));
-    put(sums, 1, addProduct(at(sums, 1), count, n1));
-    put(sums, 2, addProduct(at(sums, 2), count, n2));
   }
+}
+
+function addPanel(mu: f64, eta: f64, r: f64, node: i32, low: f64, high: f64, sums: usize): void {
+  const l = scalarAt(levels, node);
+  const half = (high - low) / 2;
+  let n0 = splat(0);
+  let n1 = n0;
+  let n2 = n0;
+  for (let k = 0; k < PANEL_NODES; k += 2) {
+    const v = addProduct(splat(low + half), splat(half), pairAt(changetype<usize>(panelPoints), k));
+    const weight = pairAt(changetype<usize>(panelWeights), k);
+    sumOverN(
+      eta,
+      l,
+      v,
+      addProduct(splat((1 - r) / mu + 2 * l), square(v), splat(r / mu)),
+      integrands,
+    );
+    n0 = addProduct(n0, weight, at(integrands, 0));
+    n1 = addProduct(n1, weight, at(integrands, 1));
+    n2 = addProduct(n2, weight, at(integrands, 2));
+  }
+  const count = splat(half * scalarAt(counts, node));
+  put(sums, 0, addProduct(at(sums, 0), count, n0));
+  put(sums, 1, addProduct(at(sums, 1), count, n1));
+  put(sums, 2, addProduct(at(sums, 2), count, n2));
 }

@@ -108,7 +108,7 @@ export class Tree {
 
   private visitEnd(start: f64): void {
     const counts = allocate(NODES * DOUBLE);
-    endlessBlock.place(start, this.product.levels, counts);
+    endlessBlock.place(start, start - 0.5, this.product.levels, counts);
     for (let c = 0; c < this.strip.columns; c++) {
       weighBeyond(this.strip, this.strip.column(c), counts, this.weights + c * WEIGHTS_BYTES);
     }
