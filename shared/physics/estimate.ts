@@ -26,6 +26,9 @@ export interface Polarization {
 /** An estimate as the three columns `NAME_re`, `NAME_im` and `NAME_err`. */
 export type Columns<Name extends string> = Record<`${Name}_${'re' | 'im' | 'err'}`, number>;
 
+/** The least error of an open channel's imaginary part, which covers what underflow does to it. */
+export const SMALLEST_ERROR = 1e-305;
+
 /** On a threshold the limit depends on the side, so a divergence has no sign and no phase. */
 export const DIVERGENT: Estimate = { re: Infinity, im: Infinity, err: Infinity };
 

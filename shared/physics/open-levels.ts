@@ -1,4 +1,5 @@
 /** Im N as the sum over the open levels alone, which keeps its digits however small it is. */
+import { SMALLEST_ERROR } from './estimate.js';
 import { Level, thresholdOf } from './level.js';
 import { etaOf } from './reach.js';
 
@@ -12,16 +13,14 @@ export interface ImaginaryParts {
 /** How well r − s₊ is known, as a share of r. */
 const BLUR = 4 * Number.EPSILON;
 
-/** Weights below this have lost digits to underflow. */
-const SMALLEST_ERROR = 1e-305;
-
 /** For q > 0. It takes about (r − 1)²/6μ² levels. */
 export function imaginaryParts(mu: number, r: number, q: number): ImaginaryParts {
   const level = new Level(mu);
   const eta = etaOf(mu, q);
   const [values, errors, term] = [0, 1, 2].map(() => new Float64Array(3));
   for (let l = 0; thresholdOf(mu, 0, l) < r * (1 + BLUR); l++) {
-    for (level.seed(0, l, eta); level.plus < r * (1 + BLUR); level.nextN()) {
+    level.seed(0, l, eta);
+    while (level.plus < r * (1 + BLUR)) {
       const distance = r - level.plus;
       if (distance <= BLUR * r) return { values, errors: errors.fill(Infinity) };
       level.absorption(r, term);
@@ -32,6 +31,7 @@ export function imaginaryParts(mu: number, r: number, q: number): ImaginaryParts
         values[j] += term[j] / Math.sqrt(distance);
         errors[j] += (noise * Math.abs(term[j])) / Math.sqrt(distance) + SMALLEST_ERROR;
       }
+      level.nextN();
     }
   }
   return { values, errors };

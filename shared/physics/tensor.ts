@@ -2,7 +2,7 @@
  * Π^{μν} = (P − P∥ − P⊥)^{μν}·N0 + P∥^{μν}·N1 + P⊥^{μν}·N2, with B along z and the metric
  * (+, −, −, −). The projectors are polynomials in k, so no momentum is a special case.
  */
-import { combine, type Estimate, type FormFactors } from './estimate.js';
+import { combine, type Estimate, type Polarization } from './estimate.js';
 
 /** The contravariant components (ω, k_x, k_y, k_z). */
 export type FourMomentum = readonly [number, number, number, number];
@@ -31,8 +31,18 @@ export function invariantsOf([omega, kx, ky, kz]: FourMomentum): Invariants {
 }
 
 /** Π^{μν} as rows of μ, in the unit of k². */
-export function tensorOf(k: FourMomentum, factors: FormFactors): Estimate[][] {
-  return INDICES.map((mu) => INDICES.map((nu) => combine(projectors(k, mu, nu), factors)));
+export function tensorOf(k: FourMomentum, value: Polarization): Estimate[][] {
+  return INDICES.map((mu) => INDICES.map((nu) => componentOf(k, mu, nu, value)));
+}
+
+/** It is also −P·χ0 − P∥·χ1 − P⊥·χ2, which keeps the digits that N loses in a weak field. */
+function componentOf(k: FourMomentum, mu: number, nu: number, value: Polarization): Estimate {
+  const weights = projectors(k, mu, nu);
+  const { kpar2, kperp2 } = invariantsOf(k);
+  const whole = (mu === nu ? METRIC[mu] * (kpar2 - kperp2) : 0) - k[mu] * k[nu];
+  const ofFactors = combine(weights, value.factors);
+  const ofChi = combine([-whole, -weights[1], -weights[2]], value.chi);
+  return ofChi.err < ofFactors.err / 2 ? ofChi : ofFactors;
 }
 
 /** The weights of N0, N1 and N2 in one component, written so that nothing cancels. */

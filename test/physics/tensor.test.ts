@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { optics } from '../../app/library/optics.js';
 import { tensor } from '../../app/library/tensor.js';
+import { fromFactors } from '../../shared/physics/estimate.js';
 import { tensorOf } from '../../shared/physics/tensor.js';
 
 const ALPHA = 1 / 137.035999177;
@@ -23,7 +24,7 @@ test('the components are those of the projectors as the paper defines them', () 
   const factors = [2, 3, 7].map((re) => ({ re, im: -re, err: 0 }));
   fc.assert(
     fc.property(momenta(1), (k) => {
-      for (const [mu, row] of tensorOf(k, factors).entries()) {
+      for (const [mu, row] of tensorOf(k, fromFactors(factors)).entries()) {
         for (const [nu, { re, im }] of row.entries()) {
           const [all, par, perp] = [INDICES, [0, 3], [1, 2]].map((axes) =>
             projector(k, axes, mu, nu),

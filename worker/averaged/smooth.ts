@@ -1,6 +1,11 @@
 /** The smooth part: the polarization without the terms that oscillate with the thresholds. */
 import { gapOf, swingShare } from '../../shared/physics/averaging.js';
-import { combine, type Estimate, type Polarization } from '../../shared/physics/estimate.js';
+import {
+  SMALLEST_ERROR,
+  combine,
+  type Estimate,
+  type Polarization,
+} from '../../shared/physics/estimate.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
 import { instantiate, type Memory } from '../webassembly.js';
 
@@ -10,9 +15,6 @@ interface Exports {
   readonly OUTPUT: { readonly value: number };
   readonly integrate: (mu: number, r: number, q: number, gap: number, fineness: number) => number;
 }
-
-/** An imaginary part below this has lost digits to underflow, or all of them. */
-const SMALLEST_ERROR = 1e-320;
 
 let kernel: Exports | undefined;
 

@@ -1,6 +1,7 @@
 /** The band method: the smooth part, plus what the kernel in worker/assembly/band/ sums. */
 import { bandOf, type Band, type Rows } from '../../shared/physics/band.js';
 import {
+  SMALLEST_ERROR,
   addLoops,
   combine,
   type Estimate,
@@ -34,9 +35,6 @@ interface Exports {
 const SUMS = 4;
 const OPEN = 3 * SUMS;
 const OPEN_N2 = 2 * OPEN;
-
-/** Weights below this have lost digits to underflow. */
-const SMALLEST_ERROR = 1e-305;
 
 let kernel: Exports | undefined;
 

@@ -3,6 +3,7 @@ import { CAVEATS } from '../../observables/common/caveats.js';
 import type { Row } from '../../observables/form-factors/columns.js';
 import type { SummedRow } from '../../observables/summed-loops/columns.js';
 import { formatFields } from '../output.js';
+import { describeSwing } from './text.js';
 
 type Field = readonly [string, string | number];
 
@@ -17,7 +18,7 @@ export function describeRow(row: Row | SummedRow): string {
       name,
       describeValue(row[`${name}_re`], row[`${name}_im`], row[`${name}_err`]),
     ]),
-    ...describeSwing(row),
+    ...(row.route.includes('averaged') ? [['swing', describeSwing(row)] as const] : []),
     ['status', status === 'ok' ? status : `${status}: ${CAVEATS[status]}`],
   ]);
 }
@@ -30,13 +31,6 @@ function describePlace(row: Row | SummedRow): Field[] {
     ['kpar2', `${row.kpar2_GeV2} GeV²`],
     ['kperp2', `${row.kperp2_GeV2} GeV²`],
   ];
-}
-
-function describeSwing({ N0_swing = 0, N1_swing = 0, N2_swing = 0 }: Row | SummedRow): Field[] {
-  const swing = Math.max(N0_swing, N1_swing, N2_swing);
-  return swing
-    ? [['swing', `the exact values lie about ${swing.toExponential(0)} from these`]]
-    : [];
 }
 
 function describeRoute(row: Row | SummedRow): string {

@@ -1,6 +1,14 @@
 import { FORM_FACTOR_NAMES, fromColumns } from '../../../shared/physics/estimate.js';
 import type { TensorList, TensorResult } from '../../library/tensor.js';
-import { aligned, complex, describeVacuum, plain, plusMinus, scientific } from './text.js';
+import {
+  aligned,
+  complex,
+  describeSwing,
+  describeVacuum,
+  plain,
+  plusMinus,
+  scientific,
+} from './text.js';
 
 const AXES = ['t', 'x', 'y', 'z'];
 
@@ -24,23 +32,32 @@ export function* tensorText(result: TensorResult): Generator<string> {
   yield '';
   yield* aligned([
     ['largest error', `${scientific(Math.max(...result.Pi_err_GeV2.flat()), 2)} GeV²`],
+    ...describeAverages(result),
     ['status', ` ${result.status}`],
   ]);
+}
+
+function describeAverages({ contributions }: TensorResult): string[][] {
+  return contributions
+    .filter(({ route }) => route === 'averaged')
+    .map((row) => ['averaged', ` ${row.case}: ${describeSwing(row)}`]);
 }
 
 /** The form factors at each momentum. */
 export function* tensorListText(list: TensorList): Generator<string> {
   const { rows } = list;
+  const hasAverages = rows.some(({ route }) => route.includes('averaged'));
   yield* aligned(describeVacuum(list));
   yield '';
   yield* aligned([
-    ['eB (GeV²)', 'k (GeV)', ' N0', ' N1', ' N2', ' ±', 'status'],
+    ['eB (GeV²)', 'k (GeV)', ' N0', ' N1', ' N2', ' ±', 'status', hasAverages ? 'route' : ''],
     ...rows.map((row) => [
       plain(row.eB_GeV2),
       `(${[row.omega_GeV, row.kx_GeV, row.ky_GeV, row.kz_GeV].map((k) => plain(k)).join(', ')})`,
       ...FORM_FACTOR_NAMES.map((name) => complex(fromColumns(name, row))),
       scientific(Math.max(row.N0_err, row.N1_err, row.N2_err), 1),
       row.status,
+      hasAverages ? row.route : '',
     ]),
   ]);
   yield '';

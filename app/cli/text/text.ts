@@ -43,6 +43,11 @@ export function plusMinus(value: number, err: number): string {
   return err === 0 || !Number.isFinite(value) ? '' : `±${scientific(err, 2)}`;
 }
 
+export function describeSwing(row: Partial<Record<`N${0 | 1 | 2}_swing`, number>>): string {
+  const swing = Math.max(row.N0_swing ?? 0, row.N1_swing ?? 0, row.N2_swing ?? 0);
+  return `the exact form factors lie about ${plain(swing, 1)} from these`;
+}
+
 /** In the largest unit that leaves it 1 or more. */
 export function energy(inGeV: number): string {
   if (inGeV === 0 || !Number.isFinite(inGeV)) return plain(inGeV);

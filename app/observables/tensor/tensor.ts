@@ -40,7 +40,7 @@ export const tensor: Observable<TensorCase, TensorSource> = {
         ...sum,
         ...invariantsOf(k[index]),
         k: k[index],
-        components: tensorOf(k[index], sum.factors),
+        components: tensorOf(k[index], sum),
       }),
     });
   },

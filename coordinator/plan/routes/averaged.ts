@@ -24,10 +24,10 @@ const AVERAGES: Partial<Record<Method, (point: Point) => boolean>> = {
   forced: ({ mu, r }) => r - 1 / 8 > FORCED_BOUND * mu,
 };
 
-const POINT_SECONDS = 1.2e-4;
-/** For each factor of e by which χ, or q − r, is above 1. */
-const OCTAVE_SECONDS = 1.2e-5;
-const STRONG_FIELD = 0.02;
+/** A path that stays real, one that does not, and what passing the poles adds in a strong field. */
+const REAL_SECONDS = 1e-4;
+const COMPLEX_SECONDS = 2.5e-4;
+const POLE_SECONDS = 5e-5;
 
 export const averagedRoute: RoutePlan = {
   ...lineRoute({
@@ -48,6 +48,6 @@ export function isPastExactLimit({ r, q }: Point): boolean {
 }
 
 export function smoothSeconds(mu: number, r: number, q: number): number {
-  const span = log(1 + mu * Math.sqrt(q) + Math.abs(r - q));
-  return (POINT_SECONDS + OCTAVE_SECONDS * span) * (mu > STRONG_FIELD ? 3 : 1);
+  if (r < 1 || mu * Math.sqrt(q) < 0.03) return REAL_SECONDS;
+  return COMPLEX_SECONDS + (mu > 0.02 ? POLE_SECONDS * (6 + log(1 + mu)) : 0);
 }

@@ -32,6 +32,9 @@ const STRONG_FIELD: f64 = 0.02;
 /** A part of the integral below this share of the whole needs no fine step. */
 const FAINT: f64 = 1e-7;
 
+/** Only r = 1 itself comes closer to the threshold of the vacuum. */
+const MIN_WIDTH: f64 = 1e-16;
+
 let width: f64 = 1;
 /** The s of the lowest saddle, and f/μ there. */
 let peak: f64 = 0;
@@ -44,7 +47,7 @@ let lowest: f64 = Infinity;
 export function integrate(mu: f64, r: f64, q: f64, gap: f64, fineness: i32): f64 {
   choosePoint(mu, r, q, gap);
   choosePieces(fineness);
-  width = Math.sqrt(min(1, r < 1 && q < 75 * mu ? 1 - r : gap));
+  width = max(MIN_WIDTH, Math.sqrt(min(1, r < 1 && q < 75 * mu ? 1 - r : gap)));
   lowest = r > 1 ? findLowestSaddle(r, gap) : Infinity;
   const isApart = lowest > HIGH_SADDLE;
 

@@ -66,7 +66,7 @@ function addRealLeg(end: f64, depth: f64, weight: f64): bool {
       addRealPanel(from + piece * length, length, weight);
     evaluate<Reals>(splat(to));
     if (first(exponent) > depth) return true;
-    if (to == end) break;
+    if (!(to < end)) break;
     from = to;
     to = min(end, 7 * to);
   }
