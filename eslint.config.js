@@ -3,6 +3,8 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+import layout from './test/lint/layout.mjs';
+
 /** Imports go one way: app → coordinator, worker → shared. */
 function layer(name, forbidden, more = []) {
   const patterns = forbidden.map((other) => ({
@@ -42,6 +44,16 @@ export default defineConfig(
     // The AssemblyScript compiler checks the kernel's types, and tests need none.
     files: ['worker/assembly/**/*.ts', 'test/**/*.ts', '*.ts'],
     extends: [typescript.configs.recommended],
+  },
+  {
+    files: ['{app,coordinator,shared,worker}/**/*.ts'],
+    plugins: { layout },
+    rules: { 'layout/no-cycle': 'error' },
+  },
+  {
+    files: ['{app,coordinator,shared}/*.ts'],
+    ignores: ['app/index.ts'],
+    rules: { 'layout/no-loose-file': 'error' },
   },
   layer('shared', ['app', 'coordinator', 'worker'], [noInputOutput]),
   layer('coordinator', ['app', 'worker']),
