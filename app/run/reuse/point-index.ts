@@ -1,4 +1,5 @@
 /** Finds the points of one list in another. A Map of five million keys would take gigabytes. */
+import { mix } from '../../../shared/numerics/group-equal.js';
 import type { PointList } from '../../../shared/work/points.js';
 
 const NONE = -1;
@@ -54,18 +55,4 @@ export class PointIndex {
   private slotOf({ mu, r, q }: PointList, place: number): number {
     return (mix(mix(mix(0, mu[place]), r[place]), q[place]) >>> 0) % this.slots.length;
   }
-}
-
-const number = new Float64Array(1);
-const words = new Int32Array(number.buffer);
-
-function mix(hash: number, value: number): number {
-  // The sum makes 0 of −0.
-  number[0] = value + 0;
-  return scramble(scramble(hash ^ words[0]) ^ words[1]);
-}
-
-function scramble(word: number): number {
-  const product = Math.imul(word ^ (word >>> 16), 0x9e3779b1);
-  return product ^ (product >>> 15);
 }
