@@ -27,11 +27,6 @@ export interface PlotOptions extends Choice, Permission {
   readonly yrange?: AxisChoice['limits'];
 }
 
-interface PlannedFile {
-  readonly name: string;
-  readonly make: () => string | Promise<string | Buffer>;
-}
-
 /** Draws a run into a folder. The notices are what its reader should know of the whole. */
 export async function plotRun(
   results: Results<Row>,
@@ -51,34 +46,30 @@ export async function plotRun(
     );
   }
 
-  const formats = [...new Set(options.format ?? DEFAULT_FORMATS)];
-  const pictures = formats.filter((format) => format !== 'html');
-  const files: PlannedFile[] = [];
+  const formats = new Set(options.format ?? DEFAULT_FORMATS);
+  const files = new Map<string, string | Buffer>();
   const sections: Section[] = [];
   for (const { heading, stem, figures } of chapters) {
     const elements: string[] = [];
     for (const [kind, plain] of await figures()) {
-      const figure = CHECKS.includes(kind)
-        ? plain
-        : withValueAxis(plain, { scale: options.yscale, limits: options.yrange });
+      const choice = CHECKS.includes(kind) ? {} : { scale: options.yscale, limits: options.yrange };
+      const figure = withValueAxis(plain, choice);
       const whole = await draw([figure]);
       const drawing = options.bare ? await draw([bare(figure)]) : whole;
-      for (const format of pictures) {
-        files.push({
-          name: `${stem}_${kind}.${format}`,
-          make: () => encodePicture(drawing, format),
-        });
+      for (const format of formats) {
+        if (format === 'html') elements.push(figureElement(whole.svg, [figure]));
+        else
+          files.set(
+            join(folder, `${stem}_${kind}.${format}`),
+            await encodePicture(drawing, format),
+          );
       }
-      if (formats.includes('html')) elements.push(figureElement(whole.svg, [figure]));
     }
     sections.push({ heading, elements });
   }
-  if (formats.includes('html')) {
-    files.push({ name: REPORT, make: () => reportOf(results, sections, notices) });
-  }
+  if (formats.has('html')) files.set(join(folder, REPORT), reportOf(results, sections, notices));
 
-  const paths = files.map(({ name }) => join(folder, name));
-  for (const path of paths) await checkOutput(path, options);
-  for (const [i, { make }] of files.entries()) await writeOutput(paths[i], await make());
-  return { paths, notices };
+  for (const path of files.keys()) await checkOutput(path, options);
+  for (const [path, content] of files) await writeOutput(path, content);
+  return { paths: [...files.keys()], notices };
 }
