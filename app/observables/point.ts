@@ -13,6 +13,8 @@ import { layOut } from './layout.js';
 import { resolveScan, scanOfTable } from './resolve.js';
 import { summedLoops } from './summed-loops/summed-loops.js';
 
+export const SUMMED_POINT_KEYS = [...POINT_KEYS, 'invariant_mass'] as const;
+
 /** Loops that are added, at physical momenta. */
 export interface SummedPointDescription extends Omit<PointDescription, 'particle' | 'r' | 'q'> {
   readonly particle?: LoopDescription | readonly LoopDescription[];
@@ -21,7 +23,7 @@ export interface SummedPointDescription extends Omit<PointDescription, 'particle
 }
 
 export function scanOfPoint(description: unknown, overrides: ScanOverrides): Scan {
-  const entries = readEntries(settleQ(description), [...POINT_KEYS, 'invariant_mass'], 'a point');
+  const entries = readEntries(settleQ(description), SUMMED_POINT_KEYS, 'a point');
   if (summedLoops.reader?.claims(entries)) {
     const scan = resolveScan({ name: UNNAMED, ...entries }, overrides);
     if (layOut(scan).rows === 1) return scan;

@@ -9,9 +9,9 @@ import {
   type PhotonTable,
   type PointTable,
 } from '../../shared/scan/point-table.js';
-import type { Grid, Method, Scan } from '../../shared/scan/scan.js';
+import type { Grid, Scan } from '../../shared/scan/scan.js';
+import { DEFAULT_LMAX, NO_LMAX, type Method } from '../../shared/work/points.js';
 import {
-  DEFAULT_LMAX,
   DEFAULT_METHOD,
   parseAlpha,
   parseLmax,
@@ -21,7 +21,6 @@ import {
 import { InputError } from '../../shared/text/errors.js';
 import { readEntries, type Entries } from '../../shared/text/mapping.js';
 import { describeUnknown } from '../../shared/text/suggest.js';
-import { NO_LMAX } from '../../shared/work/points.js';
 import { CASE_KEYS, chooseReader, inCase, readCases, type WrittenCase } from './cases.js';
 import type { CaseReader } from './common/observable.js';
 import { dropDuplicateGrids } from './form-factors/duplicates.js';
@@ -67,6 +66,14 @@ export function scanOfTable(
   const layout = OBSERVABLES[name].layOut(table, { ...settings, grids: [] });
   const points = checkSize(layout.firstPoint(layout.rows));
   return { ...settings, grids: [], observable: { name, points, cases: [table] } };
+}
+
+/** The cases of several scans of one observable, with the settings of the first. */
+export function joinScans(scans: readonly Scan[]): Scan {
+  const parts = scans.flatMap(({ observable }) => observable ?? []);
+  const points = checkSize(parts.reduce((all, one) => all + one.points, 0));
+  const cases = parts.flatMap((one) => one.cases);
+  return { ...scans[0], observable: { name: parts[0].name, points, cases } };
 }
 
 function settingsOf(

@@ -1,4 +1,4 @@
-const LONGEST_STEM = 48;
+const MAX_STEM_LENGTH = 48;
 
 /**
  * Makes names for files and HDF5 groups out of any text. They hold only ASCII letters, digits, `-`,
@@ -12,7 +12,7 @@ export function createNamer(): (text: string) => string {
         .normalize('NFKD')
         .replace(/\p{M}/gu, '')
         .replace(/(?:[^A-Za-z0-9.-]|(?<!\d)\.|\.(?!\d))+/g, '-')
-        .slice(0, LONGEST_STEM)
+        .slice(0, MAX_STEM_LENGTH)
         .replace(/^[-.]+|[-.]+$/g, '') || 'case';
     const use = (uses.get(stem.toLowerCase()) ?? 0) + 1;
     uses.set(stem.toLowerCase(), use);

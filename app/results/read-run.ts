@@ -16,8 +16,6 @@ import type { Row } from '../observables/form-factors/columns.js';
 import { pointsOf } from '../observables/layout.js';
 import { resultsOf, type Results } from './results.js';
 
-export type { RunState };
-
 export interface RunStatus {
   readonly scan: Scan;
   readonly state: RunState;

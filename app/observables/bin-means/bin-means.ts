@@ -5,8 +5,14 @@ import { checkMomentum } from '../../../shared/scan/coordinates.js';
 import { InputError } from '../../../shared/text/errors.js';
 import { ACROSS_THE_FIELD, parsePolarAngle } from '../../../shared/units/quantity.js';
 import { canAverage, type Method } from '../../../shared/work/points.js';
-import { LOOP_KEYS, LOOP_RIVALS, countLoops, layOutLoops, readLoops } from '../common/loops.js';
-import type { LoopCase } from '../common/loops.js';
+import {
+  LOOP_KEYS,
+  LOOP_RIVALS,
+  countLoops,
+  layOutLoops,
+  readLoops,
+  type LoopCase,
+} from '../common/loops.js';
 import type { Observable } from '../common/observable.js';
 import { typedOf } from '../common/typed.js';
 import { describePhoton } from '../optics/photon.js';

@@ -1,6 +1,6 @@
 import { sineOfDegrees } from '../../../shared/physics/optics.js';
 import { loopWeight } from '../../../shared/scan/scan.js';
-import { real, type RowOf } from '../common/column.js';
+import { coordinate, real, type RowOf } from '../common/column.js';
 import type { LoopSum } from '../common/loops.js';
 import { CASE, FIELD, STATUS } from '../common/shared-columns.js';
 
@@ -27,9 +27,9 @@ type S = BinSource;
 
 export const BIN_COLUMNS = {
   case: CASE,
-  energy_from_GeV: real('GeV', 'lower edge of the bin', ({ bin }: S) => bin.from),
-  energy_to_GeV: real('GeV', 'upper edge of the bin', ({ bin }: S) => bin.to),
-  angle_deg: real('degree', 'angle between k and B', ({ bin }: S) => bin.angle),
+  energy_from_GeV: coordinate(real('GeV', 'lower edge of the bin', ({ bin }: S) => bin.from)),
+  energy_to_GeV: coordinate(real('GeV', 'upper edge of the bin', ({ bin }: S) => bin.to)),
+  angle_deg: coordinate(real('degree', 'angle between k and B', ({ bin }: S) => bin.angle)),
   kappa_par_GeV: real('GeV', 'mean attenuation of the parallel mode', ({ par }: S) => par.value),
   kappa_par_err_GeV: real('GeV', 'absolute error of kappa_par', ({ par }: S) => par.err),
   kappa_perp_GeV: real(

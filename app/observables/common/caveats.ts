@@ -1,5 +1,5 @@
 /** What each status other than `ok` tells the user. */
-import { LARGEST_SMALL_CHI } from '../../../shared/physics/optics.js';
+import { MAX_FIRST_ORDER_CHI } from '../../../shared/physics/optics.js';
 import { STATUSES, type Status } from '../../../shared/work/statuses.js';
 import { formatCount } from '../../../shared/text/format.js';
 
@@ -14,8 +14,8 @@ export const CAVEATS: Readonly<Record<Exclude<RowStatus, 'ok'>, string>> = {
   'few-thresholds':
     'too few thresholds lie below r to average over, so the value is rough; use the method auto',
   'error-unmeasured': 'no bound on the error could be measured',
-  'accuracy-missed': 'the error is above the target',
-  'first-order-fails': `|χ| is ${LARGEST_SMALL_CHI} or more, so first order in α fails for a mode`,
+  'accuracy-missed': 'the error is above the target, which happens mostly beside a threshold',
+  'first-order-fails': `|χ| is ${MAX_FIRST_ORDER_CHI} or more, so first order in α fails for a mode`,
 };
 
 const WORST_FIRST = Object.keys(CAVEATS) as (keyof typeof CAVEATS)[];

@@ -13,6 +13,11 @@ export interface ColumnInfo {
   readonly meaning: string;
   /** All that a text can be, where that is fixed. Files store positions in it, so it may only grow. */
   readonly words?: readonly string[];
+  /**
+   * For a column that repeats the question. In arrays a coordinate says where a value lies, and a
+   * property becomes an attribute if all rows agree on it.
+   */
+  readonly role?: 'coordinate' | 'property';
 }
 
 /** `Source` is what an observable knows about one row. */
@@ -67,6 +72,14 @@ export function flag<Source>(
   of: (source: Source) => boolean,
 ): Column<Source, boolean> {
   return { type: 'flag', unit: '1', meaning, of };
+}
+
+export function coordinate<One extends ColumnInfo>(column: One): One {
+  return { ...column, role: 'coordinate' };
+}
+
+export function property<One extends ColumnInfo>(column: One): One {
+  return { ...column, role: 'property' };
 }
 
 /** The columns `NAME_re`, `NAME_im` and `NAME_err`, each followed by `suffix`. */

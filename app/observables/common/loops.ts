@@ -4,14 +4,14 @@ import { countAxis, resolveAxis } from '../../../shared/scan/axis.js';
 import { MU_KEYS, criticalField, strengthCoordinate } from '../../../shared/scan/coordinates.js';
 import type { Route } from '../../../shared/work/routes.js';
 import type { Status } from '../../../shared/work/statuses.js';
-import { loopWeight, type Method, type Scan } from '../../../shared/scan/scan.js';
+import { loopWeight, type Scan } from '../../../shared/scan/scan.js';
+import { NO_BIN, NO_LMAX, type Method, type PointList } from '../../../shared/work/points.js';
 import { parseLmax } from '../../../shared/scan/settings.js';
 import { DEFAULT_PARTICLE, VACUUM_KEYS, chooseStrength } from '../../../shared/scan/vacuum.js';
 import type { Entries } from '../../../shared/text/mapping.js';
 import { FIELD } from '../../../shared/units/dimensions.js';
 import { parseParticle, resolveParticles, type Particle } from '../../../shared/units/particle.js';
 import type { Outcome } from '../../../shared/work/outcomes.js';
-import { NO_BIN, NO_LMAX, type PointList } from '../../../shared/work/points.js';
 import { worstStatus } from './caveats.js';
 import type { Axis, CaseLayout } from './observable.js';
 import { describeValue, shortNumber, typedOf, unitsOf, type Units } from './typed.js';
@@ -48,7 +48,7 @@ export interface LoopSum extends Polarization {
   readonly outcomes: readonly Outcome[];
 }
 
-function particlesOf(entries: Entries<string>): Particle[] {
+export function particlesOf(entries: Entries<string>): Particle[] {
   return resolveParticles(entries) ?? [parseParticle(DEFAULT_PARTICLE)];
 }
 

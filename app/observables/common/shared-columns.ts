@@ -1,9 +1,9 @@
 /** The columns that several observables have. Each takes any source with what it reads. */
 import type { FormFactors } from '../../../shared/physics/estimate.js';
 import { STATUSES, type Status } from '../../../shared/work/statuses.js';
-import type { Method } from '../../../shared/scan/scan.js';
+import type { Method } from '../../../shared/work/points.js';
 import { spell, type Particle } from '../../../shared/units/particle.js';
-import { complex, real, swing, text } from './column.js';
+import { complex, coordinate, property, real, swing, text } from './column.js';
 
 export interface WithFactors {
   readonly factors: FormFactors;
@@ -31,12 +31,15 @@ export const SWING_COLUMNS = {
   N2_swing: swing('1', 'N2', ({ factors }: WithFactors) => factors[2].swing),
 };
 
-export const CASE = text('name of the case', ({ name }: { name: string }) => name);
-export const PARTICLE = text(
-  'the loops that are added',
-  ({ particles }: { particles: readonly Particle[] }) => particles.map(spell).join(),
+export const CASE = property(text('name of the case', ({ name }: { name: string }) => name));
+export const PARTICLE = property(
+  text('the loops that are added', ({ particles }: { particles: readonly Particle[] }) =>
+    particles.map(spell).join(),
+  ),
 );
-export const METHOD = text('method asked for', ({ method }: { method: Method }) => method);
+export const METHOD = property(
+  text('method asked for', ({ method }: { method: Method }) => method),
+);
 export const STATUS = text(
   'ok, or the caveat of the point',
   ({ status }: { status: Status }) => status,
@@ -49,6 +52,12 @@ export const MEANINGS = {
   kperp2: 'k_perp^2',
 } as const;
 
-export const FIELD = real('GeV^2', MEANINGS.field, ({ field }: { field: number }) => field);
-export const KPAR2 = real('GeV^2', MEANINGS.kpar2, ({ kpar2 }: { kpar2: number }) => kpar2);
-export const KPERP2 = real('GeV^2', MEANINGS.kperp2, ({ kperp2 }: { kperp2: number }) => kperp2);
+export const FIELD = coordinate(
+  real('GeV^2', MEANINGS.field, ({ field }: { field: number }) => field),
+);
+export const KPAR2 = coordinate(
+  real('GeV^2', MEANINGS.kpar2, ({ kpar2 }: { kpar2: number }) => kpar2),
+);
+export const KPERP2 = coordinate(
+  real('GeV^2', MEANINGS.kperp2, ({ kperp2 }: { kperp2: number }) => kperp2),
+);

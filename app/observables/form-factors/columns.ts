@@ -3,9 +3,10 @@ import type { Point } from '../../../shared/scan/point.js';
 import { UNNAMED } from '../../../shared/scan/point-table.js';
 import { ROUTES } from '../../../shared/work/routes.js';
 import { type Status } from '../../../shared/work/statuses.js';
-import { loopWeight, type Method, type Scan } from '../../../shared/scan/scan.js';
+import { loopWeight, type Scan } from '../../../shared/scan/scan.js';
+import type { Method } from '../../../shared/work/points.js';
 import type { Outcome } from '../../../shared/work/outcomes.js';
-import { count, real, text, type RowOf } from '../common/column.js';
+import { coordinate, count, property, real, text, type RowOf } from '../common/column.js';
 import {
   CASE,
   FACTOR_COLUMNS,
@@ -29,23 +30,34 @@ type S = PointSource;
 
 export const POINT_COLUMNS = {
   case: CASE,
-  mu: real('1', 'field strength |Q| eB / m^2', ({ point }: S) => point.mu),
-  r: real('1', 'k_par^2 / 4 m^2, where k_par^2 = omega^2 - k_z^2', ({ point }: S) => point.r),
-  q: real('1', 'k_perp^2 / 4 m^2', ({ point }: S) => point.q),
+  mu: coordinate(real('1', 'field strength |Q| eB / m^2', ({ point }: S) => point.mu)),
+  r: coordinate(
+    real('1', 'k_par^2 / 4 m^2, where k_par^2 = omega^2 - k_z^2', ({ point }: S) => point.r),
+  ),
+  q: coordinate(real('1', 'k_perp^2 / 4 m^2', ({ point }: S) => point.q)),
   method: METHOD,
   lmax: count('cut of the Landau sum', ({ outcome }: S) => outcome.lmax),
   ...FACTOR_COLUMNS,
   n_max: count('n at which the Landau sum stopped', ({ outcome }: S) => outcome.nMax),
   status: STATUS,
   route: text('how the point was computed', ({ outcome }: S) => outcome.route, ROUTES),
-  mass_GeV: real('GeV', 'mass of the fermion', ({ point }: S) => point.physical?.mass ?? null),
-  eB_GeV2: real('GeV^2', MEANINGS.field, ({ point }: S) => point.physical?.field ?? null),
-  kpar2_GeV2: real('GeV^2', MEANINGS.kpar2, ({ point }: S) => point.kpar2 ?? inGeV2(point, 'r')),
-  kperp2_GeV2: real('GeV^2', MEANINGS.kperp2, ({ point }: S) => point.kperp2 ?? inGeV2(point, 'q')),
-  charge: real('e', 'charge of the fermion', ({ point }: S) => point.physical?.charge ?? null),
-  colours: count(
-    'number of colours of the fermion',
-    ({ point }: S) => point.physical?.colours ?? null,
+  mass_GeV: property(
+    real('GeV', 'mass of the fermion', ({ point }: S) => point.physical?.mass ?? null),
+  ),
+  eB_GeV2: coordinate(
+    real('GeV^2', MEANINGS.field, ({ point }: S) => point.physical?.field ?? null),
+  ),
+  kpar2_GeV2: coordinate(
+    real('GeV^2', MEANINGS.kpar2, ({ point }: S) => point.kpar2 ?? inGeV2(point, 'r')),
+  ),
+  kperp2_GeV2: coordinate(
+    real('GeV^2', MEANINGS.kperp2, ({ point }: S) => point.kperp2 ?? inGeV2(point, 'q')),
+  ),
+  charge: property(
+    real('e', 'charge of the fermion', ({ point }: S) => point.physical?.charge ?? null),
+  ),
+  colours: property(
+    count('number of colours of the fermion', ({ point }: S) => point.physical?.colours ?? null),
   ),
   ...SWING_COLUMNS,
 };

@@ -35,7 +35,7 @@ export const formFactors: Observable<readonly Grid[], PointSource> = {
 /** A scan stores grids. A case is as many neighbours as have the same ℓmax for each of their μ. */
 export function casesOfGrids(grids: readonly Grid[]): Grid[][] {
   const cases: Grid[][] = [];
-  for (let first = 0, end = 0; first < grids.length; first = end) {
+  for (let first = 0, end: number; first < grids.length; first = end) {
     const cuts = countCuts(grids, first);
     const fits = (start: number): boolean =>
       countCuts(grids, start) === cuts &&

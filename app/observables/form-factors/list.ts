@@ -6,6 +6,7 @@ import {
   valueAt,
   type PointTable,
 } from '../../../shared/scan/point-table.js';
+import type { Wording } from '../../../shared/work/points.js';
 import type { Observable } from '../common/observable.js';
 import type { Units } from '../common/typed.js';
 import { POINT_COLUMNS, pointSource, type PointSource } from './columns.js';
@@ -25,7 +26,7 @@ export const pointList: Observable<PointTable, PointSource> = {
       for (const key of ['mu', 'r', 'q', 'lmax'] as const) list[key].set(table[key]);
     },
     sourceAt: (row, [outcome]) => pointSource(pointAt(table, row), scan, outcome),
-    wordingOf(row) {
+    wordingOf(row): Wording {
       const point = pointAt(table, row);
       return pointWording(point, (point.kpar2 ?? point.kperp2) === undefined ? {} : PHYSICAL);
     },

@@ -5,7 +5,6 @@ import {
   MU_KEYS,
   Q_KEYS,
   R_KEYS,
-  decimalSquare,
   hasUnit,
   momentumCoordinate,
   strengthCoordinate,
@@ -14,6 +13,7 @@ import {
   type MomentumKey,
   type Strength,
 } from '../../../shared/scan/coordinates.js';
+import { decimalSquare } from '../../../shared/units/decimal.js';
 import { chooseKey } from '../../../shared/scan/keys.js';
 import type { Grid } from '../../../shared/scan/scan.js';
 import { parseLmax } from '../../../shared/scan/settings.js';

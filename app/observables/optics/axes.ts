@@ -6,8 +6,14 @@ import {
   parsePhotonEnergy,
   parsePolarAngle,
 } from '../../../shared/units/quantity.js';
-import { LOOP_KEYS, LOOP_RIVALS, countLoops, layOutLoops, readLoops } from '../common/loops.js';
-import type { LoopCase } from '../common/loops.js';
+import {
+  LOOP_KEYS,
+  LOOP_RIVALS,
+  countLoops,
+  layOutLoops,
+  readLoops,
+  type LoopCase,
+} from '../common/loops.js';
 import type { Observable } from '../common/observable.js';
 import { typedOf } from '../common/typed.js';
 import { PHOTON_COLUMNS, opticsSource, type OpticsSource } from './columns.js';

@@ -1,7 +1,9 @@
+import { TARGET_ERROR } from '../../../shared/physics/estimate.js';
 import { opticsOf, type Optics, type Photon } from '../../../shared/physics/optics.js';
 import { HBAR_C } from '../../../shared/units/constants.js';
-import { ROW_STATUSES, type RowStatus } from '../common/caveats.js';
-import { complex, flag, real, swing, text, type RowOf } from '../common/column.js';
+import type { Outcome } from '../../../shared/work/outcomes.js';
+import { ROW_STATUSES, worstStatus, type RowStatus } from '../common/caveats.js';
+import { complex, coordinate, flag, real, swing, text, type RowOf } from '../common/column.js';
 import { routesOf, type LoopSum } from '../common/loops.js';
 import { CASE, FIELD, PARTICLE } from '../common/shared-columns.js';
 
@@ -15,8 +17,10 @@ export interface OpticsSource extends Omit<LoopSum, 'status'>, Optics {
 type S = OpticsSource;
 
 export const OPTICS_COLUMNS = {
-  energy_GeV: real('GeV', 'energy of the photon', ({ photon }: S) => photon.energy_GeV),
-  angle_deg: real('degree', 'angle between k and B', ({ photon }: S) => photon.angle_deg),
+  energy_GeV: coordinate(real('GeV', 'energy of the photon', ({ photon }: S) => photon.energy_GeV)),
+  angle_deg: coordinate(
+    real('degree', 'angle between k and B', ({ photon }: S) => photon.angle_deg),
+  ),
   ...complex('chi0', 'chi0 = -N0', ({ chi }: S) => chi[0]),
   ...complex('chi1', 'chi1 = N0 - N1', ({ chi }: S) => chi[1]),
   ...complex('chi2', 'chi2 = N0 - N2', ({ chi }: S) => chi[2]),
@@ -59,7 +63,14 @@ export type PhotonRow = RowOf<typeof PHOTON_COLUMNS>;
 export function opticsSource(photon: Photon, sum: LoopSum): OpticsSource {
   const optics = opticsOf(photon, sum.chi);
   const isFirstOrder = optics.par.isFirstOrder && optics.perp.isFirstOrder;
-  const isUsable = sum.status === 'ok' || sum.status === 'accuracy-missed';
-  const status = isUsable && !isFirstOrder ? 'first-order-fails' : sum.status;
+  const worst = worstStatus(sum.outcomes.map(judgeModes));
+  const isUsable = worst === 'ok' || worst === 'accuracy-missed';
+  const status = isUsable && !isFirstOrder ? 'first-order-fails' : worst;
   return { ...sum, ...optics, photon, status };
+}
+
+/** The indices rest on χ1 and χ2, which the last bit of r moves far less than it moves N. */
+function judgeModes({ status, route, chi }: Outcome): Pick<Outcome, 'status'> {
+  const isAccurate = route === 'band' && Math.max(chi[1].err, chi[2].err) <= TARGET_ERROR;
+  return { status: status === 'accuracy-missed' && isAccurate ? 'ok' : status };
 }

@@ -8,7 +8,7 @@ import {
   type PhotonTable,
 } from '../../../shared/scan/point-table.js';
 import { FIELD } from '../../../shared/units/dimensions.js';
-import type { PointList } from '../../../shared/work/points.js';
+import type { PointList, Wording } from '../../../shared/work/points.js';
 import { sumLoops } from '../common/loops.js';
 import type { Observable } from '../common/observable.js';
 import { describeValue, shortNumber } from '../common/typed.js';
@@ -32,12 +32,12 @@ export const photonList: Observable<PhotonTable, OpticsSource> = {
       writePoints(list): void {
         for (let row = 0; row < rows; row++) writeLoops(table, row, list, firsts[row]);
       },
-      sourceAt(row, outcomes) {
+      sourceAt(row, outcomes): OpticsSource {
         const [name, particles] = [valueAt(table.name, row), valueAt(table.particles, row)];
         const sum = sumLoops({ name, particles, field: table.field[row] }, scan, outcomes);
         return opticsSource(photonAt(table, row), sum);
       },
-      wordingOf(row) {
+      wordingOf(row): Wording {
         const mu = numberAt(table.mu, row);
         const strength = mu === undefined ? 'field' : 'mu';
         const field =

@@ -1,5 +1,5 @@
 import type { Invariants } from '../../../shared/physics/tensor.js';
-import { real, text, type RowOf } from '../common/column.js';
+import { coordinate, real, text, type RowOf } from '../common/column.js';
 import { routesOf, type LoopSum } from '../common/loops.js';
 import {
   CASE,
@@ -26,10 +26,8 @@ export const SUMMED_COLUMNS = {
   eB_GeV2: FIELD,
   kpar2_GeV2: KPAR2,
   kperp2_GeV2: KPERP2,
-  invariant_mass_GeV: real(
-    'GeV',
-    'M, where M^2 = k_par^2 - k_perp^2',
-    (row: S) => row.invariantMass,
+  invariant_mass_GeV: coordinate(
+    real('GeV', 'M, where M^2 = k_par^2 - k_perp^2', (row: S) => row.invariantMass),
   ),
   method: METHOD,
   ...FACTOR_COLUMNS,

@@ -1,14 +1,22 @@
 /** The form factors of several loops, added at physical momenta. */
 import { countAxis, resolveAxis } from '../../../shared/scan/axis.js';
-import { checkMomentum, decimalSquare, typedSquare } from '../../../shared/scan/coordinates.js';
+import { checkMomentum, typedSquare } from '../../../shared/scan/coordinates.js';
+import { decimalSquare } from '../../../shared/units/decimal.js';
 import { InputError } from '../../../shared/text/errors.js';
 import type { Entries } from '../../../shared/text/mapping.js';
 import { ENERGY, SQUARED_MOMENTUM } from '../../../shared/units/dimensions.js';
 import { requireNonNegative } from '../../../shared/units/number.js';
 import { resolveParticles } from '../../../shared/units/particle.js';
 import { parseEnergy } from '../../../shared/units/quantity.js';
-import { LOOP_KEYS, LOOP_RIVALS, countLoops, layOutLoops, readLoops } from '../common/loops.js';
-import type { LoopCase, Momenta } from '../common/loops.js';
+import {
+  LOOP_KEYS,
+  LOOP_RIVALS,
+  countLoops,
+  layOutLoops,
+  readLoops,
+  type LoopCase,
+  type Momenta,
+} from '../common/loops.js';
 import type { Observable } from '../common/observable.js';
 import { describeValue, typedOf } from '../common/typed.js';
 import { describeAcross } from '../common/wording.js';

@@ -1,6 +1,6 @@
 import type { Estimate } from '../../../shared/physics/estimate.js';
 import type { FourMomentum, Invariants } from '../../../shared/physics/tensor.js';
-import { complex, real, text, type Column, type RowOf } from '../common/column.js';
+import { complex, coordinate, real, text, type Column, type RowOf } from '../common/column.js';
 import { routesOf, type LoopSum } from '../common/loops.js';
 import {
   CASE,
@@ -39,10 +39,10 @@ export const TENSOR_COLUMNS = {
   case: CASE,
   particle: PARTICLE,
   eB_GeV2: FIELD,
-  omega_GeV: real('GeV', 'energy', ({ k }: S) => k[0]),
-  kx_GeV: real('GeV', 'momentum along x', ({ k }: S) => k[1]),
-  ky_GeV: real('GeV', 'momentum along y', ({ k }: S) => k[2]),
-  kz_GeV: real('GeV', 'momentum along B', ({ k }: S) => k[3]),
+  omega_GeV: coordinate(real('GeV', 'energy', ({ k }: S) => k[0])),
+  kx_GeV: coordinate(real('GeV', 'momentum along x', ({ k }: S) => k[1])),
+  ky_GeV: coordinate(real('GeV', 'momentum along y', ({ k }: S) => k[2])),
+  kz_GeV: coordinate(real('GeV', 'momentum along B', ({ k }: S) => k[3])),
   kpar2_GeV2: KPAR2,
   kperp2_GeV2: KPERP2,
   ...FACTOR_COLUMNS,

@@ -1,8 +1,14 @@
 /** The tensor Π^{μν} at four-momenta, on or off the light cone. */
 import { invariantsOf, tensorOf, type FourMomentum } from '../../../shared/physics/tensor.js';
 import { checkMomentum } from '../../../shared/scan/coordinates.js';
-import { LOOP_KEYS, LOOP_RIVALS, countLoops, layOutLoops, readLoops } from '../common/loops.js';
-import type { LoopCase } from '../common/loops.js';
+import {
+  LOOP_KEYS,
+  LOOP_RIVALS,
+  countLoops,
+  layOutLoops,
+  readLoops,
+  type LoopCase,
+} from '../common/loops.js';
 import type { Observable } from '../common/observable.js';
 import { shortNumber } from '../common/typed.js';
 import { TENSOR_COLUMNS, type TensorSource } from './columns.js';

@@ -1,16 +1,25 @@
-import type { Results } from '../results.js';
-import { provenanceOf, quantitiesOf } from './description.js';
+import { describeColumn, provenanceOf } from '../arrays/description.js';
+import type { ResultCase, Results } from '../results.js';
 
 const CHUNK_LENGTH = 64 * 1024;
 
 /** One JSON document, in pieces, because a large run exceeds the longest string. */
 export function* jsonChunks(results: Results): Generator<string> {
-  const head = { ...provenanceOf(results), columns: quantitiesOf(results) };
+  const quantities = Object.entries(results.columns)
+    .filter(([name]) => name !== 'case' && name !== 'method')
+    .map(([name, column]) => [name, describeColumn(column)] as const);
+  const head = { ...provenanceOf(results), columns: Object.fromEntries(quantities) };
   yield `${JSON.stringify(head, null, 2).slice(0, -'\n}'.length)},\n  "grids": `;
   yield* listChunks(results.scan.grids);
+  yield ',\n  "cases": ';
+  yield* listChunks(results.cases.map(describeCase));
   yield ',\n  "rows": ';
   yield* listChunks(results.rows());
   yield '\n}\n';
+}
+
+function describeCase({ name, rows, axes }: ResultCase): object {
+  return { name, rows, axes: axes.map(({ values }) => values) };
 }
 
 /** One item a line. */
