@@ -23,8 +23,17 @@ def read_csv(path):
         for row in csv.DictReader(file):
             # An apostrophe stands before a name that a spreadsheet would run or rewrite.
             case = row["case"].removeprefix("'")
-            point = (case, float(row["mu"]), float(row["q"]), float(row["r"]), row["status"])
-            yield point, [complex(float(row[f"{n}_re"]), float(row[f"{n}_im"])) for n in FORM_FACTORS]
+            point = (
+                case,
+                float(row["mu"]),
+                float(row["q"]),
+                float(row["r"]),
+                row["status"],
+            )
+            yield point, [
+                complex(float(row[f"{n}_re"]), float(row[f"{n}_im"]))
+                for n in FORM_FACTORS
+            ]
 
 
 def form_factor(case, name):
@@ -51,7 +60,10 @@ def read_hdf5(path):
 def main(directory):
     from_csv, from_hdf5 = (
         {(*point, *factors) for point, factors in points}
-        for points in (read_csv(directory / "results.csv"), read_hdf5(directory / "results.h5"))
+        for points in (
+            read_csv(directory / "results.csv"),
+            read_hdf5(directory / "results.h5"),
+        )
     )
     if from_csv != from_hdf5:
         sys.exit(f"The files differ in {len(from_csv ^ from_hdf5)} rows.")

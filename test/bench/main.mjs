@@ -10,15 +10,18 @@ import { join } from 'node:path';
 import { loadScan } from '../../dist/app/input/scan-file.js';
 import { planScan } from '../../dist/coordinator/plan/plan.js';
 import { accuracy } from './accuracy.mjs';
+import { averaged } from './averaged.mjs';
 import { band } from './band.mjs';
 import { buildBaseline, countTerms, secondsPerTerm } from './baseline.mjs';
 import { describeCluster, measureCluster, measureThroughput } from './cluster.mjs';
 import { farWorker } from './far-worker.mjs';
 import { longLists } from './long-lists.mjs';
+import { manyCases } from './many-cases.mjs';
 import { median, meterRun, show, times } from './meter.mjs';
 import { opacity } from './opacity.mjs';
 import { checkPlan } from './plan.mjs';
 import { pointFiles } from './point-files.mjs';
+import { python } from './python.mjs';
 import { resultBytes } from './result-bytes.mjs';
 import { growth, shapes } from './shapes.mjs';
 import { productionSpeed, scatteredSpeed } from './sum-speed.mjs';
@@ -101,10 +104,13 @@ const PARTS = {
   shapes,
   growth,
   band,
+  averaged,
   plan,
   pointFiles,
   longLists,
   opacity: async (bench) => opacity(bench, await productionRun(bench)),
+  manyCases,
+  python,
   cluster,
   farWorker,
   thousandCores: () => thousandCores(),

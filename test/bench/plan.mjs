@@ -10,7 +10,7 @@ import { fileURLToPath } from 'node:url';
 
 import { LANDAU } from '../cluster/processes.mjs';
 
-export const MOST_FACTOR = 1.5;
+export const MAX_FACTOR = 1.5;
 
 /** `measuredSeconds` is the CPU time of a whole run, if the caller has one. Else this makes one. */
 export function checkPlan(scan, { flags = [], measuredSeconds } = {}) {
@@ -23,7 +23,7 @@ export function checkPlan(scan, { flags = [], measuredSeconds } = {}) {
     plannedBytes: plan.diskBytes,
     ...run,
     ratio,
-    passed: Math.max(ratio, 1 / ratio) <= MOST_FACTOR,
+    passed: Math.max(ratio, 1 / ratio) <= MAX_FACTOR,
   };
 }
 

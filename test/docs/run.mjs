@@ -1,6 +1,6 @@
 /**
  * Runs the examples of README.md and docs/, or of the pages named as arguments. Each page has an
- * empty folder, where `landau` is on the PATH and `landau-grid` can be imported. PYTHON names the
+ * empty folder, where `landau` is on the PATH and both packages can be imported. PYTHON names the
  * interpreter for Python examples.
  */
 import { spawn } from 'node:child_process';
@@ -12,7 +12,7 @@ import { fileURLToPath } from 'node:url';
 
 import { readPointTable } from '../../dist/app/input/point-file.js';
 import { loadScan } from '../../dist/app/input/scan-file.js';
-import { planScan } from '../../dist/coordinator/plan/plan.js';
+import { planOf } from '../../dist/app/run/run.js';
 import { findExamples } from './examples.mjs';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -23,7 +23,7 @@ const CHECKS = {
   sh: (path, page) => page.run('bash', '-euo', 'pipefail', path),
   js: (path, page) => page.run(process.execPath, path),
   python: (path, page) => page.run(process.env.PYTHON ?? 'python3', path),
-  yaml: async (path) => planScan(await loadScan(path)),
+  yaml: async (path) => planOf(await loadScan(path)),
   csv: (path) => readPointTable(path, console.error),
   json: (path) => JSON.parse(fs.readFileSync(path, 'utf8')),
 };
@@ -37,7 +37,12 @@ function openPage() {
   fs.writeFileSync(join(home, 'package.json'), '{ "type": "module" }');
   const launcher = '#!/bin/sh\nexec node "$LANDAU_CHECKOUT/dist/app/cli/main.js" "$@"\n';
   fs.writeFileSync(join(bin, 'landau'), launcher, { mode: 0o755 });
-  const env = { ...process.env, PATH: bin + delimiter + process.env.PATH, LANDAU_CHECKOUT: ROOT };
+  const env = {
+    ...process.env,
+    PATH: bin + delimiter + process.env.PATH,
+    PYTHONPATH: join(ROOT, 'python'),
+    LANDAU_CHECKOUT: ROOT,
+  };
   const groups = [];
 
   async function run(command, ...args) {

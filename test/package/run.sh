@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Takes the last commit as users do, outside the checkout: as a clone, as a tarball from `npm pack`,
-# and from a git URL. It needs the npm registry.
+# and from a git URL. It needs the npm registry, and a Python with venv, setuptools and xarray.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -20,6 +20,14 @@ try_installed() {
   cmp runs/quick/results.csv "$scratch/clone/runs/quick/results.csv"
 }
 
+# The example of the manual, with the landau of the current folder.
+try_python() {
+  echo "== the Python package from $1"
+  "${PYTHON:-python3}" -m venv --system-site-packages venv
+  venv/bin/pip install --quiet --no-index --no-build-isolation "$1"
+  PATH=$PWD/node_modules/.bin:$PATH venv/bin/python "$checkout/examples/dimuon.py"
+}
+
 echo "== a fresh clone"
 git init --quiet "$scratch/clone"
 cd "$scratch/clone"
@@ -30,5 +38,7 @@ npm start
 tarball=$(npm pack --silent | tail -n 1)
 
 try_installed "$scratch/clone/$tarball"
+try_python "$scratch/clone/python"
 try_installed "git+file://$scratch/clone"
-echo "The package works in all three forms."
+try_python "git+file://$scratch/clone#subdirectory=python"
+echo "The packages work in every form."
