@@ -107,7 +107,7 @@ it.runIf(hasBrokerFrom(9))(
   },
 );
 
-describe.runIf(hasBrokerFrom(11))('TLS works with a broker', () => {
+describe.runIf(hasBrokerFrom(10))('TLS works with a broker', () => {
   it.each([
     ['that picks its certificate by server name', ''],
     ['that also has handshake_first', 'handshake_first: true'],

@@ -7,8 +7,13 @@ import { coordinate } from '../../coordinator/schedule/engine.js';
 import type { Transport } from '../../coordinator/schedule/transport.js';
 import { WorkerLoop } from '../../worker/cluster/loop.js';
 import type { Pool } from '../../worker/pool.js';
-import { expectedAnswer, fakePlan, fakeResult, FakeStore } from '../coordinator/fake-plan.js';
-import type { Shape } from '../coordinator/fake-plan.js';
+import {
+  expectedAnswer,
+  fakePlan,
+  fakeResult,
+  FakeStore,
+  type Shape,
+} from '../coordinator/fake-plan.js';
 import { Timeline } from './timeline.mjs';
 
 /** Skips the arithmetic. `before` may hold a task up, or throw. */

@@ -30,7 +30,7 @@ it('may start before the coordinator and the broker, and serves one run after an
   expect([first.store.answers, second.store.answers]).toEqual([first.expected, second.expected]);
 });
 
-it('hears that a run is over before its queue goes, and so reports no loss', async () => {
+it('learns that a run is over before its queue goes, and so reports no loss', async () => {
   const broker = await ownBroker();
   const transport = await listen(broker);
   const worker = startWorker(broker, transport.address);

@@ -19,7 +19,8 @@ export function brokerBinary() {
 }
 
 /**
- * Installs it unless it is there. As a development dependency it would break `npm install` on other
+ * A third party's build, and so the last resort: it lets `npm test` pass on a machine with only Node.
+ * It is installed unless it is there. As a development dependency it would break `npm install` on other
  * systems, and as an optional one npm would skip it on Node 20.
  */
 function npmBuild() {
