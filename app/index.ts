@@ -19,7 +19,8 @@ export type {
   ThresholdsDescription,
   ThresholdsResult,
 } from './library/thresholds.js';
-export { readRun, type Run, type RunState } from './results/read-run.js';
+export { readRun, type Run } from './results/read-run.js';
+export type { RunState } from '../coordinator/store/directory/inspect.js';
 
 export type { BinRow } from './observables/bin-means/columns.js';
 export type { Row } from './observables/form-factors/columns.js';
@@ -45,5 +46,7 @@ export type {
 export type { PointDescription } from '../shared/scan/point.js';
 export type { Route } from '../shared/work/routes.js';
 export type { Status } from '../shared/work/statuses.js';
-export type { Grid, Method, Physical, Scan } from '../shared/scan/scan.js';
-export type { Loop, LoopDescription, VacuumDescription } from '../shared/scan/vacuum.js';
+export type { Grid, Physical, Scan } from '../shared/scan/scan.js';
+export type { Method } from '../shared/work/points.js';
+export type { Loop, VacuumDescription } from '../shared/scan/vacuum.js';
+export type { LoopDescription } from '../shared/units/particle.js';

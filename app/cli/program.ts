@@ -2,9 +2,9 @@
 import { Command } from 'commander';
 
 import { RELEASE } from '../../shared/text/release.js';
-import { ignoreUnsetVariables } from './cluster-flags.js';
+import { ignoreUnsetVariables } from './flags/cluster.js';
 import { exitOnFailure, guardOutput } from './exit.js';
-import { refuseFlagsAsValues, withExamples } from './flags.js';
+import { refuseFlagsAsValues, withExamples } from './flags/common.js';
 
 /** In the order of the help: `import('./commands/NAME.js')`. */
 const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
@@ -26,6 +26,8 @@ const COMMANDS: readonly Promise<{ register: (program: Command) => void }>[] = [
   // Clusters
   import('./commands/coordinator.js'),
   import('./commands/worker.js'),
+  // Other languages
+  import('./commands/serve.js'),
   // Checks
   import('./commands/verify.js'),
 ];

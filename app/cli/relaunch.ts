@@ -5,11 +5,11 @@ import { CHECK_BOUNDS, hasRoomFor } from '../../worker/address-space.js';
 import { exitCodeAfter, onStopSignal } from '../run/interrupt.js';
 
 /** The other commands run WebAssembly only in a pool, which looks after itself. */
-const WITH_WEBASSEMBLY = ['export', 'plan'];
+const WITH_WEBASSEMBLY = 'plan';
 
 export function needsRelaunch(): boolean {
   const isCured = process.execArgv.includes(CHECK_BOUNDS);
-  return WITH_WEBASSEMBLY.includes(process.argv[2]) && !isCured && !hasRoomFor(1);
+  return process.argv[2] === WITH_WEBASSEMBLY && !isCured && !hasRoomFor(1);
 }
 
 export function relaunch(): void {

@@ -1,30 +1,12 @@
 /** A row of a point file, as a point or as a real photon. */
-import {
-  Q_KEYS,
-  criticalField,
-  inField,
-  resolveCoordinate,
-  strengthCoordinate,
-} from '../../shared/scan/coordinates.js';
+import { Q_KEYS, inField } from '../../shared/scan/coordinates.js';
 import type { ListedPhoton } from '../../shared/scan/point-table.js';
 import { placePoint, type Point } from '../../shared/scan/point.js';
-import { parseLmax, parseName } from '../../shared/scan/settings.js';
-import { DEFAULT_PARTICLE, chooseStrength } from '../../shared/scan/vacuum.js';
 import { InputError, type Warn } from '../../shared/text/errors.js';
 import type { Value } from '../../shared/units/number.js';
-import {
-  PARTICLE_KEYS,
-  parseParticle,
-  resolveParticle,
-  resolveParticles,
-  type Particle,
-} from '../../shared/units/particle.js';
-import {
-  ACROSS_THE_FIELD,
-  parseField,
-  parsePhotonEnergy,
-  parsePolarAngle,
-} from '../../shared/units/quantity.js';
+import { PARTICLE_KEYS, resolveParticle } from '../../shared/units/particle.js';
+import { particlesOf } from '../observables/common/loops.js';
+import { resolvePhoton } from '../observables/optics/photon.js';
 import { cellReader, valuesReader, type RowReader, type Values } from './cells.js';
 import type { Selection } from './columns.js';
 import { compareCopy, giveSameQ } from './copies.js';
@@ -58,8 +40,7 @@ export function photonResolver(
   warn: Warn,
 ): RowResolver<ListedPhoton> {
   const readValues = placeReader(read, mark);
-  const usual = [parseParticle(DEFAULT_PARTICLE)];
-  const readParticles = loopReader(read, mark, (values) => resolveParticles(values) ?? usual);
+  const readParticles = loopReader(read, mark, particlesOf);
   const comparisons = copies.map((copy) => compareCopy(copy, read, mark, warn));
   return (row) => {
     const photon = resolvePhoton(readValues(row.cells), readParticles(row.cells));
@@ -90,29 +71,6 @@ export function sourcesOfQAgree(
     if (error instanceof InputError) return false;
     throw error;
   }
-}
-
-function resolvePhoton(values: Values, particles: readonly Particle[]): ListedPhoton {
-  const { name, lmax } = values;
-  const mu =
-    chooseStrength(values, particles.length) === 'mu'
-      ? resolveCoordinate(values.mu, strengthCoordinate('mu')).mu
-      : undefined;
-  const field = mu === undefined ? parseField(values.field) : mu * criticalField(particles[0]);
-  const energy = parsePhotonEnergy(values.energy, 'energy');
-  // Checked here, where a message can name the line.
-  for (const particle of particles) {
-    if (mu === undefined) strengthCoordinate('field', particle).convert(field);
-  }
-  return {
-    name: name === undefined ? name : parseName(name),
-    particles,
-    field,
-    mu,
-    energy,
-    angle: parsePolarAngle(values.angle ?? ACROSS_THE_FIELD, 'angle'),
-    lmax: lmax === undefined ? lmax : parseLmax(lmax),
-  };
 }
 
 function placeReader(columns: readonly Column[], mark: DecimalMark): RowReader<Values> {

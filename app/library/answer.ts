@@ -25,10 +25,10 @@ export async function answer<R>(scan: Scan, options: PointOptions): Promise<Resu
     ...work,
     transport({ seconds }) {
       if (force || !isLongJob(seconds)) return localTransport(seconds, threads);
-      const auto = isShortWithAuto(scan) ? " method: 'auto' is quick, and averages." : '';
+      const auto = isShortWithAuto(scan) ? ' The method auto is quick, and averages.' : '';
       throw new InputError(
-        `this would take ${describeLongJob(seconds)}${auto} Add the option out: 'runs/mine' to store the work there as it ` +
-          'goes, so that the same call resumes it. Or add force: true to go ahead in memory.',
+        `this would take ${describeLongJob(seconds)}${auto} Set the option out to a directory, ` +
+          'to store the work there so that the same call resumes it. Or set the option force.',
       );
     },
   });

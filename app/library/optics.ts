@@ -1,4 +1,4 @@
-import { LARGEST_SMALL_CHI } from '../../shared/physics/optics.js';
+import { MAX_FIRST_ORDER_CHI } from '../../shared/physics/optics.js';
 import type { AxisDescription, ScanOverrides } from '../../shared/scan/description.js';
 import type { Scan } from '../../shared/scan/scan.js';
 import type { Vacuum } from '../../shared/scan/vacuum.js';
@@ -70,7 +70,7 @@ function firstOrderNotes(rows: readonly OpticsRow[]): string[] {
     const failures = rows.filter((row) => !row[column]).length;
     if (failures === 0) return [];
     const where = rows.length > 1 ? ` in ${failures} of ${rows.length} rows` : '';
-    const cause = `|χ0| or |${chi}| is ${LARGEST_SMALL_CHI} or more`;
+    const cause = `|χ0| or |${chi}| is ${MAX_FIRST_ORDER_CHI} or more`;
     return [`First order in α fails for ${quantities}${where}: ${cause}.`];
   });
 }

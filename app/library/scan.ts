@@ -42,7 +42,7 @@ export async function computeScan(source: unknown, options: ScanOptions = {}): P
   return [...(await answer(scan, { ...checked, force: true })).rows()];
 }
 
-async function resolveSource(source: unknown, options: ScanOptions): Promise<Scan> {
+export async function resolveSource(source: unknown, options: ScanOptions): Promise<Scan> {
   if (typeof source !== 'string') return resolveScan(source, options);
   const { loadScan } = await import('../input/scan-file.js');
   return loadScan(source, options, options.onWarning);

@@ -23,7 +23,7 @@ import type { Value } from '../../shared/units/number.js';
 
 const KEYS = [...VACUUM_KEYS, ...WINDOW_KEYS, 'angle'] as const;
 /** Enough for the paper's weakest field up to 4 GeV, and still sorted in memory. */
-const MOST_THRESHOLDS = 2_000_000;
+const MAX_THRESHOLDS = 2_000_000;
 /** The levels up to this ℓ are counted in a fraction of a second. */
 const HIGHEST_L = 5_000_000;
 
@@ -91,13 +91,13 @@ function checkSize(searches: readonly Search[]): void {
   const depth = total((mu, { to }) => highestL(mu, to));
   if (depth <= HIGHEST_L && searches.every(isResolved)) {
     const count = total(countThresholds);
-    if (count > MOST_THRESHOLDS) throw tooMany(formatCount(count));
+    if (count > MAX_THRESHOLDS) throw tooMany(formatCount(count));
     return;
   }
   const area = total(
     (mu, { from, to }) => estimateOpenLevels(mu, to) - estimateOpenLevels(mu, from),
   );
-  if (area > MOST_THRESHOLDS) throw tooMany(`about ${area.toExponential(1)}`);
+  if (area > MAX_THRESHOLDS) throw tooMany(`about ${area.toExponential(1)}`);
   throw new InputError(
     'the thresholds of this field lie too close to search at the top of the range. ' +
       'Lower the range, or take them as a continuum.',
@@ -109,7 +109,7 @@ function isResolved({ loop, interval }: Search): boolean {
 }
 
 function tooMany(count: string): InputError {
-  const limit = formatCount(MOST_THRESHOLDS);
+  const limit = formatCount(MAX_THRESHOLDS);
   return new InputError(
     `the range holds ${count} thresholds, and the limit is ${limit}. Narrow it.`,
   );

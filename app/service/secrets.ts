@@ -7,7 +7,7 @@ import { readText } from '../input/text-file.js';
 import { isLoopback, type Address } from './address.js';
 
 const MAX_BYTES = 1024 * 1024;
-const LONGEST_TOKEN = 1024;
+const MAX_TOKEN_LENGTH = 1024;
 
 export async function readFileOf(flag: string, path: string): Promise<string> {
   return readText(path, MAX_BYTES).catch((error: unknown) => {
@@ -24,10 +24,10 @@ export async function readToken(file: string | undefined): Promise<string | unde
   const text =
     file === undefined ? variable('LANDAU_TOKEN') : await readFileOf('--token-file', file);
   const token = text?.trim();
-  if (token === undefined || (/^[ -~]+$/.test(token) && token.length <= LONGEST_TOKEN))
+  if (token === undefined || (/^[ -~]+$/.test(token) && token.length <= MAX_TOKEN_LENGTH))
     return token;
   throw new InputError(
-    `the token in ${file ?? 'LANDAU_TOKEN'} must be one line of 1 to ${LONGEST_TOKEN} ASCII ` +
+    `the token in ${file ?? 'LANDAU_TOKEN'} must be one line of 1 to ${MAX_TOKEN_LENGTH} ASCII ` +
       'characters. `openssl rand -hex 32` makes one.',
   );
 }

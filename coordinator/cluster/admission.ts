@@ -4,7 +4,7 @@ import { status } from '@grpc/grpc-js';
 import type { Hello, Version } from '../../shared/wire/protocol.js';
 import { REFEREE } from '../schedule/transport.js';
 
-const LONGEST_NAME = 80;
+const MAX_NAME_LENGTH = 80;
 
 /** The status with which a worker's call is ended. */
 export interface Objection {
@@ -72,6 +72,6 @@ function describe({ release, protocol, bits }: Version): string {
 }
 
 /** A peer's text as logs, metrics and messages may show it. */
-export function tidy(text: string, longest = LONGEST_NAME): string {
+export function tidy(text: string, longest = MAX_NAME_LENGTH): string {
   return text.slice(0, longest).replace(/[\p{Cc}\p{Cs}]/gu, ' ');
 }

@@ -11,15 +11,28 @@ import { randomBytes } from 'node:crypto';
 import { StorageType, type JetStreamManager, type NatsConnection } from 'nats';
 
 import { LandauError, messageOf } from '../../shared/text/errors.js';
-import { apiCodeOf, denialOf, loginRefusalOf, RECONNECT_MS } from '../../shared/wire/broker.js';
-import type { BrokerAccess } from '../../shared/wire/broker.js';
+import {
+  apiCodeOf,
+  denialOf,
+  loginRefusalOf,
+  RECONNECT_MS,
+  type BrokerAccess,
+} from '../../shared/wire/broker.js';
 import { Dialer } from '../../shared/wire/dialer.js';
 import { pause } from '../../shared/wire/pause.js';
 import { tickets, type QueuedTicket, type Welcome } from '../../shared/wire/protocol.js';
 import type { Ticket } from '../../shared/work/ticket.js';
 import type { Inbox } from '../schedule/transport.js';
-import { claimStream, CONSUMER, createStream, limitOf, managerOf } from './stream.js';
-import { removeStreams, streamOf, type Stream } from './stream.js';
+import {
+  claimStream,
+  CONSUMER,
+  createStream,
+  limitOf,
+  managerOf,
+  removeStreams,
+  streamOf,
+  type Stream,
+} from './stream.js';
 
 /** Longer tasks would meet the limits of a broker, or outlast its patience on a slow link. */
 const MAX_TASK_BYTES = 16 * 1024;

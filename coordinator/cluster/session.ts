@@ -1,8 +1,15 @@
 import { status } from '@grpc/grpc-js';
 
-import { HEARTBEAT_SECONDS, workerMessages } from '../../shared/wire/protocol.js';
-import type { Computed, CoordinatorMessage, Hello, TaskName } from '../../shared/wire/protocol.js';
-import type { Welcome, WorkerMessage } from '../../shared/wire/protocol.js';
+import {
+  HEARTBEAT_SECONDS,
+  workerMessages,
+  type Computed,
+  type CoordinatorMessage,
+  type Hello,
+  type TaskName,
+  type Welcome,
+  type WorkerMessage,
+} from '../../shared/wire/protocol.js';
 import type { Inbox } from '../schedule/transport.js';
 import { tidy, type Objection } from './admission.js';
 import type { WorkCall } from './service.js';

@@ -1,8 +1,17 @@
 /** Makes and deletes the JetStream streams that hold a run's tickets, within the broker's limits. */
 import { setTimeout } from 'node:timers/promises';
 
-import { AckPolicy, DiscardPolicy, ErrorCode, nanos, RetentionPolicy, StorageType } from 'nats';
-import type { JetStreamManager, NatsConnection, NatsError } from 'nats';
+import {
+  AckPolicy,
+  DiscardPolicy,
+  ErrorCode,
+  nanos,
+  RetentionPolicy,
+  StorageType,
+  type JetStreamManager,
+  type NatsConnection,
+  type NatsError,
+} from 'nats';
 
 import { codeOf, messageOf, type LandauError } from '../../shared/text/errors.js';
 import { apiCodeOf, brokerError, type BrokerAccess } from '../../shared/wire/broker.js';

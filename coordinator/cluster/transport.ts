@@ -4,8 +4,14 @@ import type { BrokerAccess } from '../../shared/wire/broker.js';
 import { nameOf, type RunStatus, type TaskName, type Version } from '../../shared/wire/protocol.js';
 import type { Ticket } from '../../shared/work/ticket.js';
 import type { WorkerLoad } from '../schedule/events.js';
-import type { AuditSettings, Delivery, Inbox, Recipient } from '../schedule/transport.js';
-import { REFEREE, type Transport } from '../schedule/transport.js';
+import {
+  REFEREE,
+  type AuditSettings,
+  type Delivery,
+  type Inbox,
+  type Recipient,
+  type Transport,
+} from '../schedule/transport.js';
 import { Admission, type Objection } from './admission.js';
 import { TicketQueue } from './queue.js';
 import { serve, type Listener, type Service, type WorkCall } from './service.js';

@@ -1,4 +1,5 @@
 /** What each method promises, and whether a point lives up to it. */
+import { TARGET_ERROR } from '../../shared/physics/estimate.js';
 import type { Method } from '../../shared/work/points.js';
 import type { Status } from '../../shared/work/statuses.js';
 import { FORM_FACTORS, PARTS } from '../../shared/work/task.js';
@@ -6,7 +7,7 @@ import { FORM_FACTORS, PARTS } from '../../shared/work/task.js';
 /** The largest error of N_j/α that is still `ok`, in units of max(1, |N_j/α|). */
 function target(method: Method, j: number): number {
   if (method === 'truncated') return Number.MAX_VALUE;
-  return method === 'digamma' && j === 2 ? 1e-10 : 1e-11;
+  return method === 'digamma' && j === 2 ? 10 * TARGET_ERROR : TARGET_ERROR;
 }
 
 /** `point` holds the parts and the errors. */

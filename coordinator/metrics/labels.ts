@@ -2,7 +2,7 @@
 
 /** Stands for all the names that found no room. */
 export const OTHER = '(other)';
-const LONGEST_LABEL = 64;
+const MAX_LABEL_LENGTH = 64;
 
 /** Gives the first `room` names a label each, and the rest a shared one. */
 export class Labels {
@@ -37,5 +37,5 @@ export class Labels {
 /** prom-client escapes quotes and backslashes. What is left to do is length and invisible text. */
 function harmless(name: string): string {
   const letters = Array.from(name.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, '_'));
-  return letters.slice(0, LONGEST_LABEL).join('') || '_';
+  return letters.slice(0, MAX_LABEL_LENGTH).join('') || '_';
 }

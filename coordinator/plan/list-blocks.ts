@@ -1,5 +1,5 @@
 /** The blocks of listed points. Each is a run of tiles, which are planned only when it is opened. */
-import type { PointList, Points } from '../../shared/work/points.js';
+import type { PointList, Points, Wording } from '../../shared/work/points.js';
 import { totalEffort, type Block, type Effort, type Merge } from '../merge/block.js';
 import { PackMerge, type Pack } from '../merge/pack-merge.js';
 import { Pricer, type Prices } from './prices.js';
@@ -40,7 +40,10 @@ export class ListPlan {
     const tiles = (this.tiles = new Tiles(listing.list));
     const numberOf = (point: number): number => listing.numberOf(tiles.copies.item(point, 0));
     const { wordingOf } = points;
-    this.points = { ...points, wordingOf: wordingOf && ((point) => wordingOf(numberOf(point))) };
+    this.points = {
+      ...points,
+      wordingOf: wordingOf && ((point): Wording => wordingOf(numberOf(point))),
+    };
     const pricer = new Pricer(tiles.count);
     for (let tile = 0; tile < tiles.count; tile++) {
       const grid = tiles.grid(tile);

@@ -9,8 +9,8 @@ import { gridBlocks } from './routing.js';
 
 /** A small scan gets shorter tasks, so that it too spreads over all workers. */
 const WANTED_TASKS = 64;
-const SHORTEST_TASK = 0.025;
-const LONGEST_TASK = 1;
+const MIN_TASK_SECONDS = 0.025;
+const MAX_TASK_SECONDS = 1;
 
 /** The tasks of a longer list are estimated, since counting them means opening every block. */
 const MAX_COUNTED_POINTS = 4096;
@@ -21,7 +21,7 @@ export function planScan(points: Points): Plan {
   const context = contextOf(method, () => plan);
   const blocks = gridBlocks(points, numberGrids(grids), context);
   const first = countPoints({ method, grids });
-  const listing = list && { list, numberOf: (place: number) => first + place };
+  const listing = list && { list, numberOf: (place: number): number => first + place };
   const listed = listing ? new ListPlan(points, listing, context).blocks() : [];
   const plan: Plan = planOf(points, blocks.concat(listed), context);
   return plan;
@@ -40,7 +40,7 @@ export function narrowPlan(points: Points, whole: Plan, done: Uint8Array): Plan 
     const all = block.points();
     const missing = all.filter((point) => done[point] === 0);
     if (missing.length === 0 || missing.length === all.length) return block;
-    const listing = { list: select(missing), numberOf: (place: number) => missing[place] };
+    const listing = { list: select(missing), numberOf: (place: number): number => missing[place] };
     return new ListPlan(points, listing, context, priced).asOneBlock();
   });
   return planOf(points, blocks, context);
@@ -49,7 +49,7 @@ export function narrowPlan(points: Points, whole: Plan, done: Uint8Array): Plan 
 function contextOf(method: Method, whole: () => Plan): Context {
   const planSeconds = (): number => whole().effort.seconds;
   const taskSeconds = (): number =>
-    Math.min(LONGEST_TASK, Math.max(SHORTEST_TASK, planSeconds() / WANTED_TASKS));
+    Math.min(MAX_TASK_SECONDS, Math.max(MIN_TASK_SECONDS, planSeconds() / WANTED_TASKS));
   return { method, taskSeconds, planSeconds };
 }
 

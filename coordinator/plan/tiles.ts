@@ -5,7 +5,7 @@
  */
 import { groupEqual, mix, type Groups } from '../../shared/numerics/group-equal.js';
 import { NO_BIN, NO_LMAX, type PointList } from '../../shared/work/points.js';
-import { MOST_COLUMNS } from '../../shared/work/task.js';
+import { MAX_COLUMNS } from '../../shared/work/task.js';
 import type { NumberedGrid } from './routes/patch.js';
 
 const MAX_R = 1024;
@@ -125,7 +125,7 @@ export class Tiles {
       const height = this.grids.size(grid);
       const width = this.lines.size(this.grids.item(grid, 0));
       const rStep = evenStep(width, MAX_R);
-      const qStep = evenStep(height, MOST_COLUMNS);
+      const qStep = evenStep(height, MAX_COLUMNS);
       for (let q = 0; q < height; q += qStep) {
         for (let r = 0; r < width; r += rStep) {
           onTile([grid, r, Math.min(width, r + rStep), q, Math.min(height, q + qStep)]);

@@ -49,7 +49,7 @@ export class Dispatcher {
     this.emit({ type: 'withdraw', task: flight.id });
   }
 
-  hear(news: News): void {
+  handle(news: News): void {
     if (news.type === 'joined') this.roster.add(news.worker, news.threads);
     else if (news.type === 'left') this.leave(news.worker);
     else if (news.type === 'lag' || news.type === 'stopping') {

@@ -2,7 +2,7 @@
 import { encodeTask } from '../../shared/work/codec.js';
 import { BITS, digestOf } from '../../shared/work/pins.js';
 import type { Task } from '../../shared/work/task.js';
-import type { Block, Merge } from '../plan/block.js';
+import type { Block, Merge } from '../merge/block.js';
 import type { PartialSum } from '../store/store.js';
 
 export function identityOf(task: Task): string {

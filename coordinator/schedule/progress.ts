@@ -1,5 +1,6 @@
 import type { Progress } from './events.js';
-import type { Block, Effort, Plan } from '../plan/block.js';
+import type { Plan } from '../plan/block.js';
+import type { Block, Effort } from '../merge/block.js';
 import { OpenBlock } from './open-block.js';
 import type { Recovered } from '../store/store.js';
 

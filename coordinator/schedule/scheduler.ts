@@ -88,7 +88,7 @@ export class Scheduler {
       this.dispatcher.noteResult(event.delivery.worker, event.delivery.task);
       this.receive(event.delivery);
     } else {
-      this.dispatcher.hear(event);
+      this.dispatcher.handle(event);
       if (event.type === 'left') this.seeOff(event.worker);
     }
   }
@@ -162,7 +162,7 @@ export class Scheduler {
     this.unpark();
   }
 
-  /** The worker hears of it only once the store is rid of its results. */
+  /** The worker is told only once the store is rid of its results. */
   private convict(worker: string): void {
     const { dispatcher, audit } = this;
     this.faulty.add(worker);
@@ -170,7 +170,7 @@ export class Scheduler {
     this.emit({ type: 'discard', worker });
     audit?.distrust(worker);
     audit?.lastUnchecked.delete(worker);
-    dispatcher.hear({ type: 'stopping', worker });
+    dispatcher.handle({ type: 'stopping', worker });
     for (const flight of dispatcher.flights.values()) {
       if (!flight.hasVoteOf(worker)) continue;
       flight.votes = flight.votes.filter((vote) => vote.worker !== worker);

@@ -26,6 +26,9 @@ export interface Polarization {
 /** An estimate as the three columns `NAME_re`, `NAME_im` and `NAME_err`. */
 export type Columns<Name extends string> = Record<`${Name}_${'re' | 'im' | 'err'}`, number>;
 
+/** What `converged` promises for N/α, in units of max(1, |N/α|). */
+export const TARGET_ERROR = 1e-11;
+
 /** The least error of an open channel's imaginary part, which covers what underflow does to it. */
 export const SMALLEST_ERROR = 1e-305;
 

@@ -6,7 +6,7 @@ import { sin } from '../numerics/elementary.js';
 import { combine, imErrOf, type Estimate, type Susceptibilities } from './estimate.js';
 
 /** First order misses n − 1 by a fraction of about |χ|, and counts as failed from here on. */
-export const LARGEST_SMALL_CHI = 0.05;
+export const MAX_FIRST_ORDER_CHI = 0.05;
 
 export interface Photon {
   readonly energy_GeV: number;
@@ -71,5 +71,5 @@ function attenuation(
 }
 
 function isSmall({ re, im }: Estimate): boolean {
-  return re * re + im * im < LARGEST_SMALL_CHI * LARGEST_SMALL_CHI;
+  return re * re + im * im < MAX_FIRST_ORDER_CHI * MAX_FIRST_ORDER_CHI;
 }

@@ -7,7 +7,6 @@ import { PARTICLE_KEYS, type Particle } from '../units/particle.js';
 import { parseEnergy, parseField, parseSquaredMomentum } from '../units/quantity.js';
 import type { Physical } from './scan.js';
 
-export { PARTICLE_KEYS };
 export const MU_KEYS = ['mu', 'field'] as const;
 export const R_KEYS = ['r', 'kpar2'] as const;
 export const Q_KEYS = ['q', 'kperp', 'kperp2'] as const;
@@ -103,8 +102,6 @@ export function typedSquare(value: unknown, key: MomentumKey): number | undefine
   const isWrittenAsRoot = typeof value === 'string' && value.trimStart().startsWith('(');
   return isWrittenAsRoot ? decimalSquare(Math.sqrt(square)) : square;
 }
-
-export { decimalSquare };
 
 export function hasUnit(value: unknown, key: string): boolean {
   return (

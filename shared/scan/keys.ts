@@ -4,8 +4,6 @@ import { canonicalKey, isCapitalQ, isList, isMapping, type Entries } from '../te
 import { quote } from '../text/suggest.js';
 import { parseNumber } from '../units/number.js';
 
-export { within } from '../text/mapping.js';
-
 type Mapping = Record<string, unknown>;
 
 /** The keys that fix q. Those of a real photon do so too. */

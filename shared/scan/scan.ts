@@ -1,8 +1,5 @@
-import { countBelow } from '../numerics/bisect.js';
 import type { Particle } from '../units/particle.js';
 import type { Method } from '../work/points.js';
-
-export { METHODS, type Method } from '../work/points.js';
 
 /** The particle in the loop and the field it feels, where the user gave them. */
 export interface Physical {
@@ -68,11 +65,6 @@ export function firstPoints(scan: Scan): number[] {
     next += grid.r.length * grid.q.length;
     return first;
   });
-}
-
-/** The index of the grid that holds a point, given the scan's `firstPoints`. */
-export function gridIndexOf(firsts: readonly number[], point: number): number {
-  return countBelow(firsts, point + 1) - 1;
 }
 
 /** N_c·Q², the factor by which a loop differs from that of a lepton with the same μ. */

@@ -2,12 +2,10 @@ import { InputError } from '../text/errors.js';
 import { LIMITS } from '../physics/limits.js';
 import { describeUnknown, quote } from '../text/suggest.js';
 import { parseInteger, parseNumber } from '../units/number.js';
-import { METHODS, type Method } from './scan.js';
-
-export { DEFAULT_LMAX } from '../work/points.js';
+import { METHODS, type Method } from '../work/points.js';
 
 export const DEFAULT_METHOD: Method = 'converged';
-const LONGEST_NAME = 200;
+const MAX_NAME_LENGTH = 200;
 
 export function parseLmax(value: unknown): number {
   return parseInteger(value, 'lmax', 0, LIMITS.lmax);
@@ -43,8 +41,10 @@ export function parseName(value: unknown): string {
   }
   // Composed, so that an accent matches however the keyboard or the editor wrote it.
   const name = String(value).trim().normalize('NFC');
-  if (name === '' || name.length > LONGEST_NAME) {
-    throw new InputError(`a case name must have 1 to ${LONGEST_NAME} characters: ${quote(name)}.`);
+  if (name === '' || name.length > MAX_NAME_LENGTH) {
+    throw new InputError(
+      `a case name must have 1 to ${MAX_NAME_LENGTH} characters: ${quote(name)}.`,
+    );
   }
   if (/[\p{Cc}\p{Cs}\u2028\u2029]/u.test(name)) {
     throw new InputError(`the case name ${quote(name)} has a control character. Remove it.`);

@@ -14,8 +14,6 @@ import { parseField } from '../units/quantity.js';
 import { MU_KEYS, criticalField, resolveCoordinate, strengthCoordinate } from './coordinates.js';
 import type { Entries } from '../text/mapping.js';
 
-export type { LoopDescription };
-
 export const VACUUM_KEYS = [...MU_KEYS, ...PARTICLE_KEYS] as const;
 export const DEFAULT_PARTICLE = 'electron';
 

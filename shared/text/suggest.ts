@@ -1,12 +1,12 @@
-const LONGEST_QUOTE = 60;
-const LONGEST_LIST = 20;
+const MAX_QUOTE_LENGTH = 60;
+const MAX_LIST_LENGTH = 20;
 
 /** A user's value as a message shows it: short, on one line, and unable to steer a terminal. */
 export function quote(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   if (typeof value === 'object' && value !== null) return 'a mapping';
   if (typeof value !== 'string') return String(value);
-  const shown = value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value;
+  const shown = value.length > MAX_QUOTE_LENGTH ? `${value.slice(0, MAX_QUOTE_LENGTH)}…` : value;
   return `"${shown.replace(/\p{Cc}/gu, '?')}"`;
 }
 
@@ -30,7 +30,8 @@ export function describeUnknown(
   guess = typeof word === 'string' ? closest(word, known) : undefined,
 ): string {
   const hint = guess === undefined ? '' : ` Did you mean ${quote(guess)}?`;
-  const list = known.slice(0, LONGEST_LIST).join(', ') + (known.length > LONGEST_LIST ? ', …' : '');
+  const list =
+    known.slice(0, MAX_LIST_LENGTH).join(', ') + (known.length > MAX_LIST_LENGTH ? ', …' : '');
   return `unknown ${kind} ${quote(word)}.${hint} Choose from ${list}.`;
 }
 

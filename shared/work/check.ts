@@ -6,9 +6,9 @@ import { LINE_RULES } from './lines.js';
 import { resultBytes, resultLength } from './shape.js';
 import {
   MAX_BAND_ROWS,
-  MOST_COLUMNS,
-  MOST_R,
-  MOST_RESULT_BYTES,
+  MAX_COLUMNS,
+  MAX_R,
+  MAX_RESULT_BYTES,
   PARTS_AND_ERRORS,
   TAILS,
   type BandTask,
@@ -21,7 +21,7 @@ import {
 } from './task.js';
 
 /** Some hours of work. The plan stays far below it. */
-const MOST_LEVELS = 1e13;
+const MAX_LEVELS = 1e13;
 
 function demand(holds: boolean, otherwise: string): void {
   if (!holds) throw new Error(otherwise);
@@ -45,7 +45,7 @@ const checkFields: (task: Task) => void = byKind({
 
 export function checkTask(task: Task): void {
   checkFields(task);
-  demand(resultBytes(task) < MOST_RESULT_BYTES, 'its result would be too long');
+  demand(resultBytes(task) < MAX_RESULT_BYTES, 'its result would be too long');
 }
 
 function checkMu(mu: number): void {
@@ -71,7 +71,7 @@ function checkSum(task: SumTask): void {
     demand(isWithin(nTo, nFrom + 1, end), `n from ${nFrom} to ${nTo} is out of range`);
     levels += (nTo - nFrom) * (lmax + 1);
   }
-  demand(levels <= MOST_LEVELS, `it has ${levels} levels`);
+  demand(levels <= MAX_LEVELS, `it has ${levels} levels`);
 }
 
 function checkClosing(task: ClosingTask): void {
@@ -87,15 +87,15 @@ function checkClosing(task: ClosingTask): void {
     demand(tail !== 'summed' || isSummable, `the tail past lmax = ${lmax} cannot be summed`);
     levels += (likelyEnd(eta, lmax) - nFrom) * (lmax + 1);
   }
-  demand(levels <= MOST_LEVELS, `it has ${levels} levels`);
+  demand(levels <= MAX_LEVELS, `it has ${levels} levels`);
 }
 
 function checkLevels({ mu, lmax, tail, r, columns }: SumTask | ClosingTask): void {
   checkMu(mu);
   demand(lmax <= LIMITS.lmax, `lmax = ${lmax} is out of range`);
   demand(TAILS.includes(tail), `the tail "${tail}" is unknown`);
-  demand(isWithin(r.length, 1, MOST_R), `it has ${r.length} values of r`);
-  demand(isWithin(columns.length, 1, MOST_COLUMNS), `it has ${columns.length} values of q`);
+  demand(isWithin(r.length, 1, MAX_R), `it has ${r.length} values of r`);
+  demand(isWithin(columns.length, 1, MAX_COLUMNS), `it has ${columns.length} values of q`);
   r.forEach((value, index) => {
     checkR(value, mu);
     demand(value < 1 || value <= LIMITS.rOverMu * mu, `r/mu = ${value / mu} is out of range`);

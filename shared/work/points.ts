@@ -15,6 +15,10 @@ export const METHODS = [
  */
 export type Method = (typeof METHODS)[number] | 'default' | 'forced';
 
+export function describeMethod(method: Method): string {
+  return method === 'default' || method === 'forced' ? 'converged, or auto if costly' : method;
+}
+
 export function canAverage(method: Method): boolean {
   return method === 'averaged' || method === 'auto' || method === 'default' || method === 'forced';
 }

@@ -87,11 +87,11 @@ export const PARTS_AND_ERRORS = PARTS + FORM_FACTORS;
 export const CLOSED_POINT = PARTS_AND_ERRORS + 1;
 
 /** No result of a valid task is longer, once encoded. */
-export const MOST_RESULT_BYTES = 3.5 * 1024 * 1024;
+export const MAX_RESULT_BYTES = 3.5 * 1024 * 1024;
 
 /** The most that one sum holds. With these a closing task fills most of a result. */
-export const MOST_R = 1056;
-export const MOST_COLUMNS = 32;
+export const MAX_R = 1056;
+export const MAX_COLUMNS = 32;
 
 /** The rows of a band that one task sums, in about a second, and the most that a line's point has. */
 export const MAX_BAND_ROWS = 4_194_304;

@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 
-import { showProgress } from '../../app/cli/progress.js';
+import { showProgress } from '../../app/cli/terminal/progress.js';
 
 const PROGRESS = {
   ...{ progress: 0.5, secondsLeft: 200, pointsDone: 70_000, pointsTotal: 149_172 },

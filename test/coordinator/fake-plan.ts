@@ -1,4 +1,5 @@
-import type { Block, Merge, Plan } from '../../coordinator/plan/block.js';
+import type { Plan } from '../../coordinator/plan/block.js';
+import type { Block, Merge } from '../../coordinator/merge/block.js';
 import type { Entry, PartialSum, Recovered, Store } from '../../coordinator/store/store.js';
 import { decodeTask, encodeResult } from '../../shared/work/codec.js';
 import { resultLength } from '../../shared/work/shape.js';

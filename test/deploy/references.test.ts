@@ -7,7 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { parse, parseAllDocuments } from 'yaml';
 import * as coordinator from '../../app/cli/commands/coordinator.js';
 import * as worker from '../../app/cli/commands/worker.js';
-import { DEFAULT_ADDRESS } from '../../app/cli/cluster-flags.js';
+import { DEFAULT_ADDRESS } from '../../app/cli/flags/cluster.js';
 import { PRESETS } from '../../app/input/scan-file.js';
 import { createRegistry } from '../../app/service/registry.js';
 import { serveMetrics } from '../../app/service/metrics-server.js';

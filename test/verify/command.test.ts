@@ -1,14 +1,14 @@
 import { Command } from 'commander';
 import { expect, test, vi } from 'vitest';
 import { register } from '../../app/cli/commands/verify.js';
-import { print } from '../../app/cli/output.js';
+import { print } from '../../app/cli/terminal/output.js';
 import { judge } from '../../app/verify/report.js';
 import { verify } from '../../app/verify/verify.js';
 import { LandauError } from '../../shared/text/errors.js';
 
 // A sound product fails no check, so the report is made up. docs/verify.md runs the real command.
 vi.mock('../../app/verify/verify.js');
-vi.mock('../../app/cli/output.js');
+vi.mock('../../app/cli/terminal/output.js');
 
 function reportWith(measured) {
   const check = judge('n_max', 'a-1', measured, [350, 381]);

@@ -7,7 +7,7 @@ import {
   type Polarization,
 } from '../../shared/physics/estimate.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
-import { instantiate, type Memory } from '../webassembly.js';
+import { instantiate, type Memory } from '../wasm/instantiate.js';
 
 /** The exports of worker/assembly/smooth/index.ts. */
 interface Exports {

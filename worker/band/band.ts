@@ -11,7 +11,7 @@ import {
 import { DETAILED_POINT, packDetailedPoint } from '../../shared/work/polarization.js';
 import type { Point } from '../../shared/work/points.js';
 import type { BandTask, Line, Result } from '../../shared/work/task.js';
-import { instantiate, type Memory } from '../webassembly.js';
+import { instantiate, type Memory } from '../wasm/instantiate.js';
 import { isOnLowestRow, markDivergences } from './divergences.js';
 import { smoothShare } from './smooth-share.js';
 

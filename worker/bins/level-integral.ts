@@ -61,9 +61,10 @@ export class LevelIntegral {
     const { mu, atTop, level } = this;
     const [top] = range.cuts;
     atTop.seed(range.firstN(l), l, etaOf(mu, top));
-    for (; atTop.plus < top; atTop.nextN()) {
+    while (atTop.plus < top) {
       level.copy(atTop);
       this.addLevel(range);
+      atTop.nextN();
     }
   }
 

@@ -1,17 +1,27 @@
 import { isIP } from 'node:net';
 
-import { Client, credentials, Metadata, status } from '@grpc/grpc-js';
-import type { ClientDuplexStream, StatusObject } from '@grpc/grpc-js';
+import {
+  Client,
+  credentials,
+  Metadata,
+  status,
+  type ClientDuplexStream,
+  type StatusObject,
+} from '@grpc/grpc-js';
 
 import { hostOf, identityCheck } from '../../shared/wire/identity.js';
-import { asBuffer, coordinatorMessages, workerMessages } from '../../shared/wire/protocol.js';
-import { HEARTBEAT_SECONDS, WINDOW_BYTES, WORK_PATH } from '../../shared/wire/protocol.js';
-import type {
-  CoordinatorMessage,
-  Hello,
-  TaskName,
-  Welcome,
-  WorkerMessage,
+import {
+  asBuffer,
+  coordinatorMessages,
+  workerMessages,
+  HEARTBEAT_SECONDS,
+  WINDOW_BYTES,
+  WORK_PATH,
+  type CoordinatorMessage,
+  type Hello,
+  type TaskName,
+  type Welcome,
+  type WorkerMessage,
 } from '../../shared/wire/protocol.js';
 import { LandauError } from '../../shared/text/errors.js';
 import type { Ticket } from '../../shared/work/ticket.js';

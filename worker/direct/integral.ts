@@ -4,7 +4,7 @@ import { etaOf } from '../../shared/physics/reach.js';
 import { zeroField, zeroFieldError } from '../../shared/physics/zero-field.js';
 import { longestTime, shortestTime } from '../../shared/work/integral-range.js';
 import { FORM_FACTORS, PARTS, PARTS_AND_ERRORS, type Line } from '../../shared/work/task.js';
-import { instantiate, type Memory } from '../webassembly.js';
+import { instantiate, type Memory } from '../wasm/instantiate.js';
 
 /** The exports of worker/assembly/integral/index.ts. */
 interface Exports {

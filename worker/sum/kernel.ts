@@ -1,6 +1,6 @@
 /** Runs the kernel of the Landau sum, in worker/assembly/sum/. */
 import { FORM_FACTORS, PARTS_AND_ERRORS, TAILS, type Levels } from '../../shared/work/task.js';
-import { instantiate, type Memory } from '../webassembly.js';
+import { instantiate, type Memory } from '../wasm/instantiate.js';
 import { markDivergences } from './divergences.js';
 
 interface Kernel {

@@ -4,8 +4,8 @@ import { InputError } from '../../../shared/text/errors.js';
 import { parseNumber } from '../../../shared/units/number.js';
 import { exitWhenLogged } from '../../service/exit.js';
 import type { CoordinatorOptions } from '../../service/options.js';
-import { clusterOption, DEFAULT_ADDRESS, withClusterOptions } from '../cluster-flags.js';
-import { withRunMetricsOptions } from '../metrics-flags.js';
+import { clusterOption, DEFAULT_ADDRESS, withClusterOptions } from '../flags/cluster.js';
+import { withRunMetricsOptions } from '../flags/metrics.js';
 import {
   SCAN_ARGUMENT,
   parseDirectory,
@@ -13,7 +13,7 @@ import {
   withExamples,
   withScanOptions,
   type ScanOptions,
-} from '../flags.js';
+} from '../flags/common.js';
 
 interface Options extends CoordinatorOptions, ScanOptions {
   readonly out?: string;
@@ -56,7 +56,9 @@ function parseFraction(value: string): number {
 }
 
 async function coordinate(source: string, options: Options): Promise<void> {
-  const { scan, directory } = await (await import('../scan-argument.js')).openScan(source, options);
+  const { scan, directory } = await (
+    await import('../work/scan-argument.js')
+  ).openScan(source, options);
   const { runCoordinator } = await import('../../service/coordinator.js');
   await runCoordinator(scan, directory, options);
   exitWhenLogged();

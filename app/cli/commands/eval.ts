@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { withExamples, withWorkOptions, type WorkOptions } from '../flags.js';
-import { print, say, warn } from '../output.js';
+import { withExamples, withWorkOptions, type WorkOptions } from '../flags/common.js';
+import { print, say, warn } from '../terminal/output.js';
 
 export function register(program: Command): void {
   const command = program
@@ -15,7 +15,7 @@ async function evaluateFile(path: string, options: WorkOptions): Promise<void> {
   const { readPointTable } = await import('../../input/point-file.js');
   const { scanOfTable } = await import('../../observables/resolve.js');
   const scan = scanOfTable(await readPointTable(path, warn), options);
-  const { answer } = await import('../answer.js');
+  const { answer } = await import('../work/answer.js');
   const results = await answer('eval', scan, { ...options, isWarningEnough: true });
   for (const chunk of results.csv()) await print(chunk);
   const { averagedNotes, countAveraged } = await import('../../results/averaged-note.js');

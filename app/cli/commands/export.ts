@@ -3,9 +3,9 @@ import type { Command } from 'commander';
 import { InputError } from '../../../shared/text/errors.js';
 import type { ExportOptions } from '../../results/export/export-run.js';
 import { EXPORT_FORMATS } from '../../results/export/formats.js';
-import { parseDirectory, withExamples } from '../flags.js';
-import { choicesOf, parseOutput, withForceOption } from '../output-flags.js';
-import { print, say } from '../output.js';
+import { parseDirectory, withExamples } from '../flags/common.js';
+import { choicesOf, parseOutput, withForceOption } from '../flags/files.js';
+import { print, say } from '../terminal/output.js';
 
 export function register(program: Command): void {
   const command = program

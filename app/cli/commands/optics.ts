@@ -11,9 +11,9 @@ import {
   withFormatOptions,
   withVacuumOptions,
   type FormatOptions,
-} from '../vacuum-flags.js';
-import { withExamples, withWorkOptions, type WorkOptions } from '../flags.js';
-import { figureFileOf, samplerOf, withPlotOption, type PlotFileOptions } from '../output-flags.js';
+} from '../flags/vacuum.js';
+import { withExamples, withWorkOptions, type WorkOptions } from '../flags/common.js';
+import { figureFileOf, withPlotOption, type PlotFileOptions } from '../flags/files.js';
 
 type Options = VacuumDescription &
   Pick<OpticsDescription, 'energy' | 'angle'> &
@@ -74,7 +74,7 @@ async function runBins(options: Options): Promise<void> {
 
 async function answerAndDraw(scan: Scan, options: Options): Promise<Results<Row>> {
   const draw = await figureFileOf(options.plot);
-  const { answer } = await import('../answer.js');
+  const { answer, samplerOf } = await import('../work/answer.js');
   const results = await answer<Row>('optics', scan, options);
   if (draw) {
     const { opticsFigures } = await import('../../plot/optics.js');

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 
 import { formatCount, formatDuration } from '../../../shared/text/format.js';
-import { SCAN_ARGUMENT, withExamples, withScanOptions, type ScanOptions } from '../flags.js';
-import { formatFields, print } from '../output.js';
+import { describeMethod } from '../../../shared/work/points.js';
+import { SCAN_ARGUMENT, withExamples, withScanOptions, type ScanOptions } from '../flags/common.js';
+import { formatFields, print } from '../terminal/output.js';
 
 interface Options extends ScanOptions {
   readonly json?: boolean;
@@ -20,7 +21,7 @@ export function register(program: Command): void {
 }
 
 async function plan(source: string, options: Options): Promise<void> {
-  const { scan } = await (await import('../scan-argument.js')).openScan(source, options);
+  const { scan } = await (await import('../work/scan-argument.js')).openScan(source, options);
   const { estimate } = await import('../../run/estimate/estimate.js');
   const needs = estimate(scan);
   if (options.json) return print(`${JSON.stringify(needs)}\n`);
@@ -28,7 +29,7 @@ async function plan(source: string, options: Options): Promise<void> {
   const time = `${formatDuration(needs.cpuSeconds)} of CPU time on this machine`;
   await print(
     formatFields([
-      ['method', needs.method],
+      ['method', describeMethod(needs.method)],
       ['points', formatCount(needs.points)],
       ['levels', formatCount(needs.levels)],
       ['tasks', formatCount(needs.tasks)],

@@ -11,9 +11,14 @@ import { PLOT_FORMATS } from '../../plot/files/formats.js';
 import type { PlotOptions } from '../../plot/plot-run.js';
 import { FACTORS } from '../../plot/sheet/choice.js';
 import { VARIABLES, VARIABLE_NAMES, type Row } from '../../plot/sheet/variables.js';
-import { parseDirectory, threadsOption, withExamples, type ThreadOptions } from '../flags.js';
-import { choicesOf, parseOutput, samplerOf, withForceOption } from '../output-flags.js';
-import { print, say } from '../output.js';
+import {
+  parseDirectory,
+  threadsOption,
+  withExamples,
+  type ThreadOptions,
+} from '../flags/common.js';
+import { choicesOf, parseOutput, withForceOption } from '../flags/files.js';
+import { print, say } from '../terminal/output.js';
 
 interface Options extends PlotOptions, ThreadOptions {
   readonly out?: string;
@@ -72,6 +77,7 @@ async function plot(directory: string, options: Options): Promise<void> {
   const { plotRun } = await import('../../plot/plot-run.js');
   const folder = options.out ?? join(directory, 'plots');
   const choice = { ...options, invariant_mass: options.invariantMass };
+  const { samplerOf } = await import('../work/answer.js');
   const { paths, notices } = await plotRun(results, folder, choice, samplerOf(options));
   notices.forEach(say);
   await print(paths.map((path) => `${path}\n`).join(''));

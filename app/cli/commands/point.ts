@@ -4,9 +4,14 @@ import type { VacuumDescription } from '../../../shared/scan/vacuum.js';
 import type { PointDescription } from '../../../shared/scan/point.js';
 import type { Row } from '../../observables/form-factors/columns.js';
 import type { SummedRow } from '../../observables/summed-loops/columns.js';
-import { withExamples, withMomentumOptions, withWorkOptions, type WorkOptions } from '../flags.js';
-import { print } from '../output.js';
-import { vacuumOf, withVacuumOptions } from '../vacuum-flags.js';
+import {
+  withExamples,
+  withMomentumOptions,
+  withWorkOptions,
+  type WorkOptions,
+} from '../flags/common.js';
+import { print } from '../terminal/output.js';
+import { vacuumOf, withVacuumOptions } from '../flags/vacuum.js';
 
 interface Options
   extends VacuumDescription, Omit<PointDescription, 'lmax' | 'particle'>, WorkOptions {
@@ -32,7 +37,7 @@ async function point(options: Options): Promise<void> {
   const momenta = { r, kpar2, invariant_mass: invariantMass, q, kperp, kperp2 };
   const { scanOfPoint } = await import('../../observables/point.js');
   const scan = scanOfPoint({ ...vacuumOf(options), ...momenta }, options);
-  const { answer } = await import('../answer.js');
+  const { answer } = await import('../work/answer.js');
   const { describeRow } = await import('../text/point-text.js');
   const [row] = (await answer<Row | SummedRow>('point', scan, options)).rows();
   await print(options.json ? `${JSON.stringify(row)}\n` : describeRow(row));

@@ -1,8 +1,13 @@
 import type { Command } from 'commander';
 
 import type { MetricsOptions } from '../../service/options.js';
-import { withRunMetricsOptions } from '../metrics-flags.js';
-import { parseDirectory, threadsOption, withExamples, type ThreadOptions } from '../flags.js';
+import { withRunMetricsOptions } from '../flags/metrics.js';
+import {
+  parseDirectory,
+  threadsOption,
+  withExamples,
+  type ThreadOptions,
+} from '../flags/common.js';
 
 export function register(program: Command): void {
   const command = program
@@ -18,6 +23,6 @@ export function register(program: Command): void {
 async function resume(directory: string, options: ThreadOptions & MetricsOptions): Promise<void> {
   const { readHead } = await import('../../../coordinator/store/directory/inspect.js');
   const { scan, shard } = await readHead(directory);
-  const { runLocally } = await import('../local-run.js');
+  const { runLocally } = await import('../work/local-run.js');
   await runLocally(scan, directory, { ...options, shard });
 }

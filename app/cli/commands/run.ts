@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 
 import { parseShard, type Shard } from '../../../shared/work/shard.js';
 import type { MetricsOptions } from '../../service/options.js';
-import { withRunMetricsOptions } from '../metrics-flags.js';
+import { withRunMetricsOptions } from '../flags/metrics.js';
 import {
   SCAN_ARGUMENT,
   parseDirectory,
@@ -12,7 +12,7 @@ import {
   withScanOptions,
   type ScanOptions,
   type ThreadOptions,
-} from '../flags.js';
+} from '../flags/common.js';
 
 interface Options extends ScanOptions, ThreadOptions, MetricsOptions {
   readonly out?: string;
@@ -45,8 +45,10 @@ export function register(program: Command): void {
 }
 
 async function run(source: string, options: Options): Promise<void> {
-  const { scan, directory } = await (await import('../scan-argument.js')).openScan(source, options);
-  const part = await (await import('../shards.js')).placeShard(source, directory, options);
-  const { runLocally } = await import('../local-run.js');
+  const { scan, directory } = await (
+    await import('../work/scan-argument.js')
+  ).openScan(source, options);
+  const part = await (await import('../work/shards.js')).placeShard(source, directory, options);
+  const { runLocally } = await import('../work/local-run.js');
   await runLocally(scan, part.directory, { ...options, shard: part.shard });
 }

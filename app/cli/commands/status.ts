@@ -5,11 +5,12 @@ import type { Command } from 'commander';
 import { resumeCommand } from '../../../coordinator/store/directory/resume-command.js';
 import { formatCount } from '../../../shared/text/format.js';
 import { formatShard } from '../../../shared/work/shard.js';
-import type { RunState } from '../../results/read-run.js';
-import { parseDirectory, withExamples } from '../flags.js';
-import { formatFields, print } from '../output.js';
-import { formatPercent } from '../progress.js';
-import { joinCommand } from '../shards.js';
+import type { RunState } from '../../../coordinator/store/directory/inspect.js';
+import { describeMethod } from '../../../shared/work/points.js';
+import { parseDirectory, withExamples } from '../flags/common.js';
+import { formatFields, print } from '../terminal/output.js';
+import { formatPercent } from '../terminal/progress.js';
+import { joinCommand } from '../work/shards.js';
 
 export function register(program: Command): void {
   const command = program
@@ -39,7 +40,7 @@ async function status(directory: string, { json }: { json?: boolean }): Promise<
       ...(run.shard ? [['shard', formatShard(run.shard)] as const] : []),
       ['progress', formatPercent(run.progress)],
       ['points', `${formatCount(run.pointsDone)} of ${formatCount(run.pointsTotal)}`],
-      ['method', scan.method],
+      ['method', describeMethod(scan.method)],
       ['releases', run.releases.join(', ')],
       detail[run.state],
     ]),

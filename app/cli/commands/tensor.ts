@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import type { VacuumDescription } from '../../../shared/scan/vacuum.js';
 import type { TensorRow } from '../../observables/tensor/columns.js';
-import { collect, withExamples, withWorkOptions, type WorkOptions } from '../flags.js';
+import { collect, withExamples, withWorkOptions, type WorkOptions } from '../flags/common.js';
 import {
   vacuumOf,
   withFormatOptions,
   withVacuumOptions,
   type FormatOptions,
-} from '../vacuum-flags.js';
+} from '../flags/vacuum.js';
 
 interface Options extends VacuumDescription, WorkOptions, FormatOptions {
   readonly k: readonly string[];
@@ -34,7 +34,7 @@ export function register(program: Command): void {
 async function run(options: Options): Promise<void> {
   const { tensorListOf, tensorResultOf, tensorScan } = await import('../../library/tensor.js');
   const scan = tensorScan({ ...vacuumOf(options), k: options.k.join(';') }, options);
-  const { answer } = await import('../answer.js');
+  const { answer } = await import('../work/answer.js');
   const results = await answer<TensorRow>('tensor', scan, options);
   const { tensorListText, tensorText } = await import('../text/tensor-text.js');
   const { report } = await import('../text/report.js');

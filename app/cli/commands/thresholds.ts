@@ -6,8 +6,8 @@ import {
   withFormatOptions,
   withVacuumOptions,
   type FormatOptions,
-} from '../vacuum-flags.js';
-import { withExamples } from '../flags.js';
+} from '../flags/vacuum.js';
+import { withExamples } from '../flags/common.js';
 
 const COLUMNS: readonly (keyof ThresholdRow)[] = [
   'particle',

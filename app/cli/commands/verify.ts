@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 
 import { LandauError } from '../../../shared/text/errors.js';
-import { threadsOption, withExamples, type ThreadOptions } from '../flags.js';
-import { figureFileOf, withPlotOption, type PlotFileOptions } from '../output-flags.js';
-import { print } from '../output.js';
-import { showProgress } from '../progress.js';
+import { threadsOption, withExamples, type ThreadOptions } from '../flags/common.js';
+import { figureFileOf, withPlotOption, type PlotFileOptions } from '../flags/files.js';
+import { print } from '../terminal/output.js';
+import { showProgress } from '../terminal/progress.js';
 
 interface Options extends ThreadOptions, PlotFileOptions {
   readonly full?: boolean;

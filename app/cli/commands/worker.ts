@@ -3,9 +3,9 @@ import type { Command } from 'commander';
 import { parseInteger } from '../../../shared/units/number.js';
 import { exitWhenLogged } from '../../service/exit.js';
 import { DEFAULT_IDLE_SECONDS, type WorkerOptions } from '../../service/options.js';
-import { clusterOption, DEFAULT_ADDRESS, withClusterOptions } from '../cluster-flags.js';
-import { withMetricsOptions } from '../metrics-flags.js';
-import { threadsOption, withExamples } from '../flags.js';
+import { clusterOption, DEFAULT_ADDRESS, withClusterOptions } from '../flags/cluster.js';
+import { withMetricsOptions } from '../flags/metrics.js';
+import { threadsOption, withExamples } from '../flags/common.js';
 
 const MAX_IDLE_SECONDS = 7 * 86_400;
 

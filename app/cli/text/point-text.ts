@@ -2,7 +2,7 @@ import { FORM_FACTOR_NAMES } from '../../../shared/physics/estimate.js';
 import { CAVEATS } from '../../observables/common/caveats.js';
 import type { Row } from '../../observables/form-factors/columns.js';
 import type { SummedRow } from '../../observables/summed-loops/columns.js';
-import { formatFields } from '../output.js';
+import { formatFields } from '../terminal/output.js';
 import { describeSwing } from './text.js';
 
 type Field = readonly [string, string | number];

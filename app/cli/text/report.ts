@@ -1,7 +1,7 @@
 /** Prints a result as text, JSON or CSV, a piece at a time, since it may have millions of rows. */
 import { csvOfRows } from '../../results/csv.js';
-import { print, say } from '../output.js';
-import type { FormatOptions } from '../vacuum-flags.js';
+import { print, say } from '../terminal/output.js';
+import type { FormatOptions } from '../flags/vacuum.js';
 
 const CHUNK_LENGTH = 256 * 1024;
 

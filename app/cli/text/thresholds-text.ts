@@ -3,7 +3,7 @@ import type { ThresholdsResult } from '../../library/thresholds.js';
 import { aligned, describeVacuum, energy, plain } from './text.js';
 
 /** No one reads a longer table, and lining it up would hold all of its text in memory. */
-const MOST_LINES = 10_000;
+const MAX_LINES = 10_000;
 
 export function* thresholdsText(result: ThresholdsResult): Generator<string> {
   const { rows, angle_deg } = result;
@@ -13,7 +13,7 @@ export function* thresholdsText(result: ThresholdsResult): Generator<string> {
   yield* aligned([
     ['loop', 'n', 'ℓ', 'levels', 'r', 'k∥² (GeV²)', `ω at ${plain(angle_deg)}°`],
     ...rows
-      .slice(0, MOST_LINES)
+      .slice(0, MAX_LINES)
       .map(({ particle, n, l, r, kpar2_GeV2, energy_GeV }) => [
         particle,
         String(n),
@@ -24,6 +24,6 @@ export function* thresholdsText(result: ThresholdsResult): Generator<string> {
         energy(energy_GeV),
       ]),
   ]);
-  if (rows.length <= MOST_LINES) return;
-  yield `… and ${formatCount(rows.length - MOST_LINES)} more. --csv or --json gives them all.`;
+  if (rows.length <= MAX_LINES) return;
+  yield `… and ${formatCount(rows.length - MAX_LINES)} more. --csv or --json gives them all.`;
 }

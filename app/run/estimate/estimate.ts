@@ -1,5 +1,6 @@
 /** What a scan would take, found without running it. */
-import type { Method, Scan } from '../../../shared/scan/scan.js';
+import type { Scan } from '../../../shared/scan/scan.js';
+import type { Method } from '../../../shared/work/points.js';
 import { layOut } from '../../observables/layout.js';
 import { planOf } from '../run.js';
 import { calibrate, cpuSeconds, type Calibration } from './calibrate.js';

@@ -1,5 +1,6 @@
 /** Takes the results and snapshots that other runs hold of a plan's tasks, by their identities. */
-import type { Block, Plan } from '../../../coordinator/plan/block.js';
+import type { Plan } from '../../../coordinator/plan/block.js';
+import type { Block } from '../../../coordinator/merge/block.js';
 import { identityOf, restore } from '../../../coordinator/schedule/identity.js';
 import { OpenBlock } from '../../../coordinator/schedule/open-block.js';
 import { isFinished } from '../../../coordinator/schedule/progress.js';

@@ -2,7 +2,7 @@
 import { bandHolds } from '../../../shared/physics/band.js';
 import { etaOf } from '../../../shared/physics/reach.js';
 import type { Method, Point, PointGrid } from '../../../shared/work/points.js';
-import { MOST_COLUMNS } from '../../../shared/work/task.js';
+import { MAX_COLUMNS } from '../../../shared/work/task.js';
 import { roughSeconds } from '../sum/cost.js';
 import { cutOf } from '../sum/lmax.js';
 import { sumRoute } from '../sum/route.js';
@@ -57,7 +57,7 @@ function describeAxis(grid: PointGrid): Axis {
     count: above.length,
     mean: above.reduce((sum, r) => sum + r, 0) / above.length,
     largest: above.reduce((largest, r) => Math.max(largest, r), 1),
-    columns: Math.min(grid.q.length, MOST_COLUMNS),
+    columns: Math.min(grid.q.length, MAX_COLUMNS),
     choices: new Map<number, boolean>(),
   };
   axes.set(grid, axis);

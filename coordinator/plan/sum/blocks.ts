@@ -1,5 +1,5 @@
 /** The blocks of a Landau sum. Each holds only its indices until its merge begins. */
-import { MOST_COLUMNS, MOST_R } from '../../../shared/work/task.js';
+import { MAX_COLUMNS, MAX_R } from '../../../shared/work/task.js';
 import type { Block, Effort, Merge } from '../../merge/block.js';
 import { SumMerge, type Step } from '../../merge/sum-merge.js';
 import type { Sum } from '../../merge/sum.js';
@@ -22,11 +22,11 @@ export function sumBlocks(patch: SumPatch, context: Context): Block[] {
   // Neighbours in r share their interpolation, and neighbours in q their range of n.
   const rBlocks = split(
     patch.r.toSorted((a, b) => grid.r[a] - grid.r[b]),
-    MOST_R - ANCHORS,
+    MAX_R - ANCHORS,
   );
   const qBlocks = split(
     patch.q.toSorted((a, b) => grid.q[a] - grid.q[b]),
-    MOST_COLUMNS,
+    MAX_COLUMNS,
   );
   return qBlocks.flatMap((q) => rBlocks.map((r) => new SumBlock({ ...patch, r, q }, context)));
 }

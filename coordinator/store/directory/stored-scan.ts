@@ -4,11 +4,11 @@ import { createHash } from 'node:crypto';
 import {
   isSameCase,
   type Grid,
-  type Method,
   type ObservableCases,
   type Scan,
   type TypedAxes,
 } from '../../../shared/scan/scan.js';
+import type { Method } from '../../../shared/work/points.js';
 import type { Particle } from '../../../shared/units/particle.js';
 import { packData, unpackData } from './plain-data.js';
 

@@ -11,7 +11,17 @@ import { add, addProduct, at, choose, mul, put, splat, square, sub } from '../la
 import { table } from './arena';
 import { closedForm, imaginaryPart } from './closed-form';
 import { BLOCK_BYTES, DOUBLE, NODES, VECTOR } from './layout';
-import { BETA, GROUP, MOMENT, OVER_THRESHOLD, SERIES_BELOW, TAKEN_OFF, THRESHOLD, recordOf, termsFor } from './moments';
+import {
+  BETA,
+  GROUP,
+  MOMENT,
+  OVER_THRESHOLD,
+  SERIES_BELOW,
+  TAKEN_OFF,
+  THRESHOLD,
+  recordOf,
+  termsFor,
+} from './moments';
 import { Strip } from './strip';
 
 /** For each pair of n: 𝓕, then n·𝓖, then 𝓕 − 𝓗, each over μr and by node. */

@@ -4,7 +4,21 @@
 //
 // and with β = s₋/s₊ the moments obey  (k+1)·β·j_(k+1) = (k+½)(1+β)·j_k − k·j_(k−1).
 
-import { add, addProduct, at, choose, div, first, mul, put, scalarAt, second, splat, square, sub } from '../lanes';
+import {
+  add,
+  addProduct,
+  at,
+  choose,
+  div,
+  first,
+  mul,
+  put,
+  scalarAt,
+  second,
+  splat,
+  square,
+  sub,
+} from '../lanes';
 import { table } from './arena';
 import { log1p } from './elementary';
 import { BLOCK_BYTES, NODES, PAIRS, VECTOR } from './layout';

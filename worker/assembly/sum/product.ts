@@ -57,7 +57,8 @@ export class Product {
     if (from >= gapFrom && max(from, gapTo) >= to) return;
     if (!this.hasThresholds) prepareThresholds(this.strip, this.levels);
     this.hasThresholds = true;
-    if (!isImaginary) this.prepareMoments(scalarAt(this.axis.r, from), scalarAt(this.axis.r, to - 1));
+    if (!isImaginary)
+      this.prepareMoments(scalarAt(this.axis.r, from), scalarAt(this.axis.r, to - 1));
     this.isImaginary = isImaginary;
     this.waiting = NONE;
     this.reach(this.axis.root, from, gapFrom);

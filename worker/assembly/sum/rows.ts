@@ -19,7 +19,7 @@ const TERM_EXPONENT: f64 = -75;
 const SMALLEST_HANDED_ON: f64 = 1e-150;
 
 /** φ grows by less than 2^28 a step, so it cannot overflow in this many. */
-const LONGEST_NAP = 32;
+const MAX_STEPS_ASLEEP = 32;
 
 /** The row of the level before `rows`. */
 const rowBefore = table((WIDEST_CELL + 1) * ROW_BYTES);
@@ -54,7 +54,7 @@ export function beginRows(strip: Strip, column: Column): void {
 export function advance(strip: Strip, column: Column, from: i32, count: i32): void {
   let slept = min(count, max(0, column.firstLevel - from));
   while (slept < count && !column.isAwake) {
-    const nap = min(count - slept, LONGEST_NAP);
+    const nap = min(count - slept, MAX_STEPS_ASLEEP);
     if (sleep(strip, column, from + slept, nap)) slept += nap;
   }
   if (!column.isAwake) return;

@@ -10,7 +10,7 @@ const ROUNDING = 12 * Number.EPSILON;
 const ON_THRESHOLD = 4 * Number.EPSILON;
 
 /** The same as a share of the distance between thresholds, for where doubles cannot part them. */
-const MOST_OF_SPACING = 1e-3;
+const MAX_SHARE_OF_SPACING = 1e-3;
 
 /** The parts of N0, N1 and N2 over α, then their errors. */
 export function digammaForm(mu: number, r: number): number[] {
@@ -40,6 +40,6 @@ export function digammaForm(mu: number, r: number): number[] {
 /** At a vertex the parabola falls with ln r at the rate (r/2μ)(1 − v²). */
 function isOnThreshold(vertex: Anchor, lowestL: number, curvature: number): boolean {
   const rate = curvature * vertex.oneMinusV * (1 + vertex.v);
-  const tolerance = Math.min(MOST_OF_SPACING, ON_THRESHOLD * rate);
+  const tolerance = Math.min(MAX_SHARE_OF_SPACING, ON_THRESHOLD * rate);
   return -vertex.whole >= lowestL && Math.abs(vertex.rest) <= tolerance;
 }

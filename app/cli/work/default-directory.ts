@@ -1,7 +1,7 @@
 import { join, parse } from 'node:path';
-import { identityOf } from '../../coordinator/store/directory/stored-scan.js';
-import type { ScanOverrides } from '../../shared/scan/description.js';
-import type { Scan } from '../../shared/scan/scan.js';
+import { identityOf } from '../../../coordinator/store/directory/stored-scan.js';
+import type { ScanOverrides } from '../../../shared/scan/description.js';
+import type { Scan } from '../../../shared/scan/scan.js';
 
 /** `runs/NAME`. Flags make another scan of the same file, so they get a directory of their own. */
 export function defaultDirectory(source: string, overrides: ScanOverrides, scan: Scan): string {

@@ -1,6 +1,6 @@
 /** Progress on standard error: a bar on a terminal, and a plain line now and then elsewhere. */
-import type { Progress } from '../../coordinator/schedule/events.js';
-import { formatCount, formatDuration } from '../../shared/text/format.js';
+import type { Progress } from '../../../coordinator/schedule/events.js';
+import { formatCount, formatDuration } from '../../../shared/text/format.js';
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';

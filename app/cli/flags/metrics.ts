@@ -1,8 +1,8 @@
 /** The flags that turn on the metrics. This module is light, so any command can load it. */
 import type { Command } from 'commander';
 
-import { parseInteger } from '../../shared/units/number.js';
-import { clusterOption } from './cluster-flags.js';
+import { parseInteger } from '../../../shared/units/number.js';
+import { clusterOption } from './cluster.js';
 
 const MAX_LINGER_SECONDS = 86_400;
 

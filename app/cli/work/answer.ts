@@ -1,15 +1,16 @@
 /** How `point`, `eval`, `optics` and `tensor` compute: in memory, or with --out in a run directory. */
-import { shellWord } from '../../coordinator/store/directory/resume-command.js';
-import type { Scan } from '../../shared/scan/scan.js';
-import { InputError } from '../../shared/text/errors.js';
-import type { Results } from '../results/results.js';
-import { localTransport } from '../run/local-transport.js';
-import { describeLongJob, isLongJob, isShortWithAuto } from '../run/long-job.js';
-import { progressObserver, runInMemory } from '../run/run.js';
+import { shellWord } from '../../../coordinator/store/directory/resume-command.js';
+import type { Scan } from '../../../shared/scan/scan.js';
+import { InputError } from '../../../shared/text/errors.js';
+import type { Sampler } from '../../plot/run/sawtooth.js';
+import type { Results } from '../../results/results.js';
+import { localTransport } from '../../run/local-transport.js';
+import { describeLongJob, isLongJob, isShortWithAuto } from '../../run/long-job.js';
+import { progressObserver, runInMemory } from '../../run/run.js';
 import { directoryOfScan } from './default-directory.js';
-import type { WorkOptions } from './flags.js';
-import { say } from './output.js';
-import { showProgress } from './progress.js';
+import type { ThreadOptions, WorkOptions } from '../flags/common.js';
+import { say } from '../terminal/output.js';
+import { showProgress } from '../terminal/progress.js';
 
 const AVERAGE = '--method auto is quick, and averages over the thresholds.';
 const STORE =
@@ -24,7 +25,7 @@ export async function answer<R>(
 ): Promise<Results<R>> {
   if (out !== undefined) {
     await (await import('./local-run.js')).runLocally(scan, out, { threads });
-    return (await import('../results/read-run.js')).readResults(out);
+    return (await import('../../results/read-run.js')).readResults(out);
   }
   function checkLength(seconds: number): void {
     if (force || !isLongJob(seconds)) return;
@@ -44,6 +45,11 @@ export async function answer<R>(
       return localTransport(seconds, threads);
     },
   }).finally(close);
+}
+
+/** Computes the further photons that a figure needs. */
+export function samplerOf({ threads }: ThreadOptions): Sampler {
+  return (scan) => answer('plot', scan, { threads, force: true });
 }
 
 function wayForward(directory: string): string {

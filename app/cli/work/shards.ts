@@ -1,8 +1,8 @@
 /** Where the shards of a scan go by default, and the command that joins them. */
 import { dirname, join, normalize } from 'node:path';
 
-import { shellPath } from '../../coordinator/store/directory/resume-command.js';
-import type { Shard } from '../../shared/work/shard.js';
+import { shellPath } from '../../../coordinator/store/directory/resume-command.js';
+import type { Shard } from '../../../shared/work/shard.js';
 
 const SUFFIX = '.shards';
 
@@ -19,7 +19,7 @@ export async function placeShard(
 ): Promise<Part> {
   if (out !== undefined) return { directory, shard };
   if (directory === source) {
-    const { readHead } = await import('../../coordinator/store/directory/inspect.js');
+    const { readHead } = await import('../../../coordinator/store/directory/inspect.js');
     const held = (await readHead(source)).shard;
     if (held) return { directory, shard: shard ?? held };
   }

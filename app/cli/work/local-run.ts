@@ -1,17 +1,18 @@
 /** What `run` and `resume` share: a run on this machine, followed on the terminal. */
-import { resumeCommand } from '../../coordinator/store/directory/resume-command.js';
-import { formatCount, formatDuration } from '../../shared/text/format.js';
-import type { Scan } from '../../shared/scan/scan.js';
-import { formatShard, type Shard } from '../../shared/work/shard.js';
-import { collectLessOften } from '../run/heap.js';
-import { localTransport } from '../run/local-transport.js';
-import { runMonitored } from '../service/monitor.js';
-import type { MetricsOptions } from '../service/options.js';
-import { planOf, progressObserver, type RunOptions, type RunStart } from '../run/run.js';
-import { interruptSignal } from '../run/interrupt.js';
-import type { ThreadOptions } from './flags.js';
-import { say } from './output.js';
-import { formatPercent, showProgress } from './progress.js';
+import { resumeCommand } from '../../../coordinator/store/directory/resume-command.js';
+import { formatCount, formatDuration } from '../../../shared/text/format.js';
+import type { Scan } from '../../../shared/scan/scan.js';
+import { describeMethod } from '../../../shared/work/points.js';
+import { formatShard, type Shard } from '../../../shared/work/shard.js';
+import { collectLessOften } from '../../run/heap.js';
+import { localTransport } from '../../run/local-transport.js';
+import { runMonitored } from '../../service/monitor.js';
+import type { MetricsOptions } from '../../service/options.js';
+import { planOf, progressObserver, type RunOptions, type RunStart } from '../../run/run.js';
+import { interruptSignal } from '../../run/interrupt.js';
+import type { ThreadOptions } from '../flags/common.js';
+import { say } from '../terminal/output.js';
+import { formatPercent, showProgress } from '../terminal/progress.js';
 import { joinCommand } from './shards.js';
 
 type LocalOptions = ThreadOptions & MetricsOptions & Pick<RunOptions, 'reuse' | 'shard'>;
@@ -61,7 +62,8 @@ function describeStart(
   if (pointsDone === pointsTotal) return `${directory} already holds all points of this scan.`;
   const rest = pointsDone > 0 ? `${formatCount(pointsTotal - pointsDone)} of ` : '';
   const part = shard ? `shard ${formatShard(shard)} of ` : rest;
-  const points = `${part}${formatCount(pointsTotal)} ${pointsTotal === 1 ? 'point' : 'points'} (${method})`;
+  const noun = pointsTotal === 1 ? 'point' : 'points';
+  const points = `${part}${formatCount(pointsTotal)} ${noun} (${describeMethod(method)})`;
   const verb =
     progress > 0 ? `Resuming ${points} at ${formatPercent(progress)}` : `Computing ${points}`;
   return `${verb} in ${directory}, for an estimated ${formatDuration(Math.max(start.seconds, 0.1))} of CPU time.`;

@@ -1,11 +1,11 @@
 /** The flags that several commands share. Each `with…` adds some and returns the command. */
 import { Option, type Command } from 'commander';
 
-import { InputError } from '../../shared/text/errors.js';
-import type { ScanOverrides } from '../../shared/scan/description.js';
-import { METHODS, type Method } from '../../shared/scan/scan.js';
-import { parseAlpha, parseLmax, parseMethod } from '../../shared/scan/settings.js';
-import { parseThreads } from '../run/thread-count.js';
+import { InputError } from '../../../shared/text/errors.js';
+import type { ScanOverrides } from '../../../shared/scan/description.js';
+import { METHODS, type Method } from '../../../shared/work/points.js';
+import { parseAlpha, parseLmax, parseMethod } from '../../../shared/scan/settings.js';
+import { parseThreads } from '../../run/thread-count.js';
 
 export interface MethodOptions {
   readonly method?: Method;

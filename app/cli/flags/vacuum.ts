@@ -1,7 +1,7 @@
 /** The flags that say which loops are added in which field, and in what form the answer comes. */
 import { Option, type Command } from 'commander';
-import type { VacuumDescription } from '../../shared/scan/vacuum.js';
-import { collect } from './flags.js';
+import type { VacuumDescription } from '../../../shared/scan/vacuum.js';
+import { collect } from './common.js';
 
 export interface FormatOptions {
   readonly json?: boolean;

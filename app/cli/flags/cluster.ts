@@ -1,8 +1,8 @@
 /** The flags of `landau coordinator` and `landau worker`. Each has a LANDAU_* variable. */
 import { Option, type Command } from 'commander';
 
-import { InputError } from '../../shared/text/errors.js';
-import { quote } from '../../shared/text/suggest.js';
+import { InputError } from '../../../shared/text/errors.js';
+import { quote } from '../../../shared/text/suggest.js';
 
 export const DEFAULT_ADDRESS = '127.0.0.1:7420';
 const DEFAULT_BROKER = 'nats://127.0.0.1:4222';

@@ -1,11 +1,9 @@
 /** The flags of the commands that write figures and exports. */
 import type { Command } from 'commander';
 
-import { InputError } from '../../shared/text/errors.js';
-import { describeUnknown } from '../../shared/text/suggest.js';
-import type { FigureFile } from '../plot/figure-file.js';
-import type { Sampler } from '../plot/run/sawtooth.js';
-import type { ThreadOptions } from './flags.js';
+import { InputError } from '../../../shared/text/errors.js';
+import { describeUnknown } from '../../../shared/text/suggest.js';
+import type { FigureFile } from '../../plot/figure-file.js';
 
 export function withForceOption(command: Command): Command {
   return command.option('--force', 'replace a file even if landau did not write it');
@@ -26,14 +24,8 @@ export function withPlotOption(command: Command): Command {
 /** Undefined without `--plot`, and then nothing that draws is loaded. */
 export async function figureFileOf(path?: string): Promise<FigureFile | undefined> {
   if (path === undefined) return undefined;
-  const { openFigureFile } = await import('../plot/figure-file.js');
+  const { openFigureFile } = await import('../../plot/figure-file.js');
   return openFigureFile(path);
-}
-
-/** Computes the further photons that a figure needs. */
-export function samplerOf({ threads }: ThreadOptions): Sampler {
-  return async (scan) =>
-    (await import('./answer.js')).answer('plot', scan, { threads, force: true });
 }
 
 export function parseOutput(path: string): string {

@@ -1,13 +1,13 @@
 /** The SCAN of `run`, `coordinator` and `plan`. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { MANIFEST } from '../../coordinator/store/directory/layout.js';
-import type { Scan } from '../../shared/scan/scan.js';
-import { InputError } from '../../shared/text/errors.js';
-import { PRESETS, loadScan } from '../input/scan-file.js';
+import { MANIFEST } from '../../../coordinator/store/directory/layout.js';
+import type { Scan } from '../../../shared/scan/scan.js';
+import { InputError } from '../../../shared/text/errors.js';
+import { PRESETS, loadScan } from '../../input/scan-file.js';
 import { defaultDirectory } from './default-directory.js';
-import { overridesOf, type ScanOptions } from './flags.js';
-import { warn } from './output.js';
+import { overridesOf, type ScanOptions } from '../flags/common.js';
+import { warn } from '../terminal/output.js';
 
 /** A run directory stands for its own scan, so that any stored question can go to a cluster. */
 export async function openScan(
@@ -25,6 +25,6 @@ export async function openScan(
         'or give its scan file.',
     );
   }
-  const { readScan } = await import('../../coordinator/store/directory/inspect.js');
+  const { readScan } = await import('../../../coordinator/store/directory/inspect.js');
   return { scan: await readScan(source), directory: options.out ?? source };
 }
