@@ -17,12 +17,12 @@ export function* csvChunks<Source>(
   columns: Readers<Source>,
   sources: Iterable<Source>,
 ): Generator<Buffer> {
-  const [first, ...rest] = Object.values(columns).map(cellWriter);
+  const writers = Object.values(columns).map(cellWriter);
+  const cells = writers.map(() => '');
   let chunk = '';
   for (const source of sources) {
-    chunk += first(source);
-    for (const write of rest) chunk += `,${write(source)}`;
-    chunk += '\n';
+    for (let index = 0; index < cells.length; index++) cells[index] = writers[index](source);
+    chunk += `${cells.join()}\n`;
     if (chunk.length < CHUNK_LENGTH) continue;
     yield Buffer.from(chunk, 'latin1');
     chunk = '';
@@ -42,21 +42,23 @@ export function* csvOfRows(names: readonly string[], rows: Iterable<object>): Ge
 /** Printing a double is most of a row's cost, and a scan repeats its coordinates. */
 function cellWriter<Source>(column: Readers<Source>[string]): (source: Source) => string {
   const known = new Map<Cell, string>();
-  let last: { cell: Cell; text: string } = { cell: null, text: '' };
+  const last: { cell: Cell; text: string } = { cell: null, text: '' };
   return (source) => {
     const cell = column.of(source);
     if (cell === last.cell) return last.text;
     const isFull = known.size === MAX_REMEMBERED;
     const text = (isFull ? undefined : known.get(cell)) ?? format(cell);
     if (!isFull) known.set(cell, text);
-    last = { cell, text };
-    return text;
+    last.cell = cell;
+    return (last.text = text);
   };
 }
 
 /** Only text needs encoding. A chunk has one character for each byte, and so is merely copied. */
 function format(cell: Cell): string {
   if (typeof cell === 'string') return Buffer.from(textCell(cell)).toString('latin1');
+  // JSON prints the same digits in half the time, but has no Infinity.
+  if (Number.isFinite(cell)) return JSON.stringify(cell);
   return cell === null ? '' : String(cell);
 }
 

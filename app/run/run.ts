@@ -1,7 +1,9 @@
-/** Takes a scan from its plan to its results, in a run directory or in memory, over any transport. */
+/**
+ * Takes a scan from its plan to its results, in a run directory or in memory, over any transport.
+ * What handles directories is loaded on demand, so that a single point starts sooner.
+ */
 import { resolve } from 'node:path';
 
-import { openDirectory } from '../../coordinator/store/directory/directory.js';
 import { coordinate } from '../../coordinator/schedule/engine.js';
 import type { Observer, Progress } from '../../coordinator/schedule/events.js';
 import type { Plan } from '../../coordinator/plan/block.js';
@@ -17,9 +19,8 @@ import type { Row } from '../observables/form-factors/columns.js';
 import { pointsOf } from '../observables/layout.js';
 import { resultsOf, type Results } from '../results/results.js';
 import { RELEASE } from '../../shared/text/release.js';
-import { writeResults, type ResultsFile } from '../results/results-file.js';
-import { reuseRuns, type Reuse } from './reuse/reuse.js';
-import { checkSources } from './reuse/sources.js';
+import type { ResultsFile } from '../results/results-file.js';
+import type { Reuse } from './reuse/reuse.js';
 
 /** Where a run stands when its store has been opened. */
 export interface RunStart {
@@ -54,7 +55,9 @@ export async function runScan(
   options: RunOptions,
 ): Promise<ResultsFile> {
   const { plan: whole = planOf(scan), signal, notify, reuse = [], shard } = options;
-  await checkSources(reuse);
+  await checkReuse(reuse);
+  const { openDirectory } = await import('../../coordinator/store/directory/directory.js');
+  const { writeResults } = await import('../results/results-file.js');
   const store = await openDirectory(directory, scan, { signal, notify, reuse, shard });
   try {
     // The user's own spelling of a path is kept for the messages.
@@ -72,7 +75,7 @@ export async function runScan(
 /** For work that need not survive the process. */
 export async function runInMemory<R = Row>(scan: Scan, options: RunOptions): Promise<Results<R>> {
   const { plan: whole = planOf(scan), reuse: paths = [] } = options;
-  await checkSources(paths);
+  await checkReuse(paths);
   const store = memoryStore(whole.points);
   await complete(store, { ...options, scan, whole, paths });
   return resultsOf({ scan, state: 'finished', releases: [RELEASE], outcomes: store.table });
@@ -89,11 +92,15 @@ export function progressObserver(onProgress?: (progress: Progress) => void): Obs
   };
 }
 
+async function checkReuse(paths: readonly string[]): Promise<void> {
+  if (paths.length > 0) await (await import('./reuse/sources.js')).checkSources(paths);
+}
+
 async function complete(store: Receiver, options: RunOptions & Reuse): Promise<void> {
   const { scan, whole, paths, shard, signal, observe } = options;
   const plan =
     paths.length > 0
-      ? await reuseRuns(store, options)
+      ? await (await import('./reuse/reuse.js')).reuseRuns(store, options)
       : planRun(() => pointsOf(scan), whole, store.recovered, shard);
   const progress = progressOf(plan, store.recovered);
   const seconds = (1 - progress.progress) * plan.effort.seconds;

@@ -52,8 +52,9 @@ export class DirectMerge implements Merge {
     let [index, start] = [0, 0];
     for (const { route, mu, q, r: line } of this.lines) {
       const { width } = LINE_RULES[route];
+      const values = new Float64Array(width);
       for (const r of line) {
-        const values = result.slice(start, (start += width));
+        for (let part = 0; part < width; part++) values[part] = result[start++];
         addLastBit(route, { mu, r, q }, values);
         if (width === PARTS_AND_ERRORS) outcomes.values.set(values, index * width);
         else writePolarization(outcomes, index, unpackDetailedPoint(values, 0));

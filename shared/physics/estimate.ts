@@ -45,7 +45,8 @@ function diverges({ re, im }: Estimate): boolean {
  */
 export function combine(weights: readonly number[], terms: readonly Estimate[]): Estimate {
   let [re, im, err, imErr, swing] = [0, 0, 0, 0, 0];
-  for (const [index, weight] of weights.entries()) {
+  for (let index = 0; index < weights.length; index++) {
+    const weight = weights[index];
     if (weight === 0) continue;
     const term = terms[index];
     if (diverges(term)) return DIVERGENT;
