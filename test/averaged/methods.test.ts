@@ -46,6 +46,14 @@ describe('the bounds', () => {
 });
 
 describe('the rows', () => {
+  test('a photon is ok where the last bit of r moves χ0 alone past the target', async () => {
+    const photons = { field: '1e14 G', energy: '100 MeV:200 MeV:12' };
+    const { rows } = await optics(photons, { alpha: 1 });
+    expect(Math.max(...rows.map((row) => row.chi0_err))).toBeGreaterThan(1e-11);
+    expect(Math.max(...rows.map((row) => row.chi1_err))).toBeLessThan(1e-12);
+    expect(new Set(rows.map(({ status }) => status))).toEqual(new Set(['ok']));
+  });
+
   const pulsar = { field: '1e12 G', energy: '0.5 MeV,5 MeV,1 GeV' };
 
   test('with no method they are exact as far as is quick, and a note tells of the rest', async () => {

@@ -113,7 +113,7 @@ const PARTS = {
   python,
   cluster,
   farWorker,
-  thousandCores: () => thousandCores(),
+  thousandCores,
   bytes: resultBytes,
   accuracy,
 };

@@ -1,13 +1,7 @@
-/**
- * How busy `landau coordinator` and a real broker keep 1,000 simulated cores. The benchmark takes the
- * first minute of the run, ramp included. This takes all of it, tail included:
- *
- *     node test/bench/thousand-cores.mjs
- */
+/** How busy `landau coordinator` and a real broker keep 1,000 simulated cores, over a whole run. */
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 import { loadScan } from '../../dist/app/input/scan-file.js';
@@ -34,7 +28,7 @@ async function writeScan(path) {
 }
 
 /** Only the planned time counts as busy, from the first task on. */
-export function thousandCores({ seconds = 60 } = {}) {
+export function thousandCores() {
   return withBroker(async (broker, folder) => {
     const scanFile = join(folder, 'scan.json');
     const { lmax, hours } = await writeScan(scanFile);
@@ -45,20 +39,18 @@ export function thousandCores({ seconds = 60 } = {}) {
       await simulator.log.when({ msg: 'ready' });
       const coordinator = cluster.startCoordinator([], {}, METERED);
       const began = (await simulator.log.when({ msg: 'waiting' })).from;
-      const isWhole = seconds === Infinity;
-      if (isWhole) await cluster.results();
-      else await setTimeout(1000 * seconds).then(() => coordinator.stop('SIGTERM'));
+      await cluster.results();
 
       const stored = coordinator.log.all({ msg: 'stored' });
-      const end = isWhole ? Date.parse(stored.at(-1).time) / 1000 : began + seconds;
+      const end = Date.parse(stored.at(-1).time) / 1000;
       const waits = simulator.log.all({ msg: 'waiting' });
-      const busy = waits.reduce((sum, wait) => sum + clamp(end - wait.from, wait.seconds), 0);
+      const busy = waits.reduce((sum, wait) => sum + wait.seconds, 0);
       assert.deepEqual(coordinator.log.all({ msg: 'retried' }), [], 'tasks were issued twice');
       const { feeding, megabytes } = await coordinator.log.when({ msg: 'cpu' });
       const percent = (part) => `${((100 * part) / (end - began)).toFixed(1)}%`;
       console.log(
         `${CORES} simulated cores on production --lmax ${lmax}, ${hours.toFixed(0)} core-hours: ` +
-          `${percent(busy / CORES)} busy in ${isWhole ? 'all' : 'the first'} ${(end - began).toFixed(0)} s\n` +
+          `${percent(busy / CORES)} busy in ${(end - began).toFixed(0)} s\n` +
           `  the coordinator stored ${stored.length} results with ${percent(feeding)} of a core and ${megabytes.toFixed(0)} MB`,
       );
     } finally {
@@ -66,7 +58,3 @@ export function thousandCores({ seconds = 60 } = {}) {
     }
   });
 }
-
-const clamp = (value, max) => Math.max(0, Math.min(value, max));
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) await thousandCores({ seconds: Infinity });
