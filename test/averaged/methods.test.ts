@@ -5,6 +5,7 @@ import { known } from '../../app/cli/text/text.js';
 import { computePoint, optics, tensor } from '../../app/index.js';
 import { lowestChannels } from '../../app/verify/formulas.js';
 import { routeOf } from '../../coordinator/plan/registry.js';
+import { ALPHA } from '../../shared/physics/constants.js';
 
 function route(method, mu, r, q = r) {
   return routeOf(method, { mu, r, q }, { mu, r: [r], q: [q] });
@@ -48,9 +49,9 @@ describe('the bounds', () => {
 describe('the rows', () => {
   test('a photon is ok where the last bit of r moves χ0 alone past the target', async () => {
     const photons = { field: '1e14 G', energy: '100 MeV:200 MeV:12' };
-    const { rows } = await optics(photons, { alpha: 1 });
-    expect(Math.max(...rows.map((row) => row.chi0_err))).toBeGreaterThan(1e-11);
-    expect(Math.max(...rows.map((row) => row.chi1_err))).toBeLessThan(1e-12);
+    const { rows } = await optics(photons);
+    expect(Math.max(...rows.map((row) => row.chi0_err))).toBeGreaterThan(1e-11 * ALPHA);
+    expect(Math.max(...rows.map((row) => row.chi1_err))).toBeLessThan(1e-12 * ALPHA);
     expect(new Set(rows.map(({ status }) => status))).toEqual(new Set(['ok']));
   });
 
@@ -93,9 +94,7 @@ describe('the rows', () => {
 
   test('a long job names auto only where that shortens it', async () => {
     const long = { mu: 1, r: 1e6, q: 1e6 - 2 };
-    await expect(computePoint({ ...long, q: 1e6 }, { lmax: 4e6 })).rejects.toThrow(
-      /'auto' is quick/,
-    );
+    await expect(computePoint({ ...long, q: 1e6 }, { lmax: 4e6 })).rejects.toThrow(/auto is quick/);
     await expect(computePoint(long)).rejects.toThrow(/lose it all. Add the option out/);
   });
 });

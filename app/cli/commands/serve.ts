@@ -9,7 +9,7 @@ export function register(program: Command): void {
     .command('serve')
     .description('answer requests on standard input, as the Python package makes them')
     .action(serveRequests);
-  withExamples(command, `python3 -c "import landau_grid as lg; print(lg.open_run('runs/quick'))"`);
+  withExamples(command, `echo '{"call": "axes", "values": {"r": "0:1:3"}}' | landau serve`);
 }
 
 async function serveRequests(): Promise<void> {
