@@ -31,8 +31,7 @@ def read_csv(path):
                 row["status"],
             )
             yield point, [
-                complex(float(row[f"{n}_re"]), float(row[f"{n}_im"]))
-                for n in FORM_FACTORS
+                complex(float(row[f"{n}_re"]), float(row[f"{n}_im"])) for n in FORM_FACTORS
             ]
 
 

@@ -38,22 +38,16 @@ def broadcast(arguments: Mapping[str, Any]) -> Broadcast:
         if key in NEVER_BROADCAST or _is_single(numbers):
             values[key] = plain(argument, key)
         else:
-            arrays[key] = (
-                numbers if isinstance(numbers, xr.DataArray) else _array(numbers, key)
-            )
+            arrays[key] = numbers if isinstance(numbers, xr.DataArray) else _array(numbers, key)
     shapes = ", ".join(f"{key} {array.shape}" for key, array in arrays.items())
     try:
         names, spread = _spread(arrays)
     except ValueError:
         cure = "For every pair of two lists, give one of them as a column: x[:, None]."
         raise InputError(f"the shapes do not broadcast: {shapes}. {cure}") from None
-    lists = {
-        key: plain(array.ravel(), key, units[key]) for key, array in spread.items()
-    }
+    lists = {key: plain(array.ravel(), key, units[key]) for key, array in spread.items()}
     shape = next((array.shape for array in spread.values()), ())
-    return Broadcast(
-        values, lists, shape, (*names, *[None] * (len(shape) - len(names)))
-    )
+    return Broadcast(values, lists, shape, (*names, *[None] * (len(shape) - len(names))))
 
 
 def reshape(rows: xr.Dataset, like: Broadcast, columns: list[str]) -> xr.Dataset:
@@ -62,30 +56,20 @@ def reshape(rows: xr.Dataset, like: Broadcast, columns: list[str]) -> xr.Dataset
     dims = [name or other for name, other in zip(like.names, unnamed)]
 
     def shaped(name: Hashable) -> xr.Variable:
-        return xr.Variable(
-            unnamed, rows[name].values.reshape(like.shape), rows[name].attrs
-        )
+        return xr.Variable(unnamed, rows[name].values.reshape(like.shape), rows[name].attrs)
 
     coords = {name: shaped(name) for name in rows.coords if name != "row"}
     if like.shape != (1,):
         coords = {name: squeeze(variable) for name, variable in coords.items()}
     else:
-        coords = {
-            name: one if name in columns else one[0] for name, one in coords.items()
-        }
+        coords = {name: one if name in columns else one[0] for name, one in coords.items()}
     for axis, dim in enumerate(unnamed):
-        along = [
-            name for name in columns if name in coords and coords[name].dims == (dim,)
-        ]
-        if len(along) == 1 and (
-            like.names[axis] is None or isinstance(dims[axis], _RangeName)
-        ):
+        along = [name for name in columns if name in coords and coords[name].dims == (dim,)]
+        if len(along) == 1 and (like.names[axis] is None or isinstance(dims[axis], _RangeName)):
             dims[axis] = along[0]
 
     def renamed(one: xr.Variable) -> xr.Variable:
-        return xr.Variable(
-            [dims[unnamed.index(str(dim))] for dim in one.dims], one.data, one.attrs
-        )
+        return xr.Variable([dims[unnamed.index(str(dim))] for dim in one.dims], one.data, one.attrs)
 
     return xr.Dataset(
         {name: renamed(shaped(name)) for name in rows.data_vars},
@@ -108,9 +92,7 @@ def _expand_ranges(arguments: Mapping[str, Any]) -> dict[str, Any]:
     axes = ask({"call": "axes", "values": ranges}) if ranges else {}
     for key, axis in axes.items():
         dims = [_RangeName(f"{key}_range")]
-        expanded[key] = xr.DataArray(
-            axis["values"], dims=dims, attrs={"units": axis["unit"]}
-        )
+        expanded[key] = xr.DataArray(axis["values"], dims=dims, attrs={"units": axis["unit"]})
     return expanded
 
 
@@ -120,15 +102,11 @@ def _is_single(value: Any) -> bool:
 
 def _array(value: Any, key: str) -> NDArray[Any]:
     # A list may mix numbers, texts and quantities, each of which must stay what it is.
-    is_numpy = isinstance(value, np.ndarray) and not isinstance(
-        value, np.ma.MaskedArray
-    )
+    is_numpy = isinstance(value, np.ndarray) and not isinstance(value, np.ma.MaskedArray)
     return np.asarray(value) if is_numpy else np.array(plain(value, key), dtype=object)
 
 
-def _spread(
-    arrays: Mapping[str, Any]
-) -> tuple[tuple[Hashable, ...], dict[str, NDArray[Any]]]:
+def _spread(arrays: Mapping[str, Any]) -> tuple[tuple[Hashable, ...], dict[str, NDArray[Any]]]:
     named = {key: one for key, one in arrays.items() if isinstance(one, xr.DataArray)}
     aligned = dict(zip(named, xr.broadcast(*named.values()))) if named else {}
     free = max((one.ndim for key, one in arrays.items() if key not in named), default=0)

@@ -63,14 +63,10 @@ def run(
     With `out` the work is stored in that directory, and the same call resumes it.
     """
     options = {**options, "out": out, "cases": _cases(case)}
-    return to_dataset(
-        _call({"call": "run", "source": plain(scan, "scan")}, options, progress)
-    )
+    return to_dataset(_call({"call": "run", "source": plain(scan, "scan")}, options, progress))
 
 
-def resume(
-    directory: Path, *, progress: Watcher = True, threads: int | None = None
-) -> xr.Dataset:
+def resume(directory: Path, *, progress: Watcher = True, threads: int | None = None) -> xr.Dataset:
     """Finishes the run in a directory."""
     request = {"call": "resume", "directory": os.fspath(directory)}
     return to_dataset(_call(request, {"threads": threads}, progress))
@@ -89,23 +85,17 @@ def _cases(case: str | Sequence[str] | None) -> Sequence[str] | None:
 def _broadcast(call: str, keys: dict[str, Any], progress: Watcher) -> xr.Dataset:
     options = {name: keys.pop(name, None) for name in OPTIONS}
     rows = broadcast(keys)
-    result = _call(
-        {"call": call, "values": rows.values, "lists": rows.lists}, options, progress, 4
-    )
+    result = _call({"call": call, "values": rows.values, "lists": rows.lists}, options, progress, 4)
     return reshape(to_dataset(result), rows, result["columns"])
 
 
 def _describe(call: str, keys: dict[str, Any], progress: Watcher) -> xr.Dataset:
     options = {name: keys.pop(name, None) for name in (*OPTIONS, "lmax")}
-    return to_dataset(
-        _call({"call": call, "values": _given(keys)}, options, progress, 4)
-    )
+    return to_dataset(_call({"call": call, "values": _given(keys)}, options, progress, 4))
 
 
 def _given(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {
-        key: plain(value, key) for key, value in values.items() if value is not None
-    }
+    return {key: plain(value, key) for key, value in values.items() if value is not None}
 
 
 def _call(

@@ -15,9 +15,7 @@ def to_dataset(result: Message) -> xr.Dataset:
     parts = {one["name"]: _variable(one) for one in result["variables"]}
     wholes = {name: _complex(one, parts) for name, one in result["complex"].items()}
     if result.get("groups", 1) > 1 and "index" not in result:
-        coords = {
-            name: squeeze(one) if one.ndim > 1 else one for name, one in coords.items()
-        }
+        coords = {name: squeeze(one) if one.ndim > 1 else one for name, one in coords.items()}
     dataset = xr.Dataset({**wholes, **parts}, coords, result["attributes"])
     index = [name for name in result.get("index", []) if name in coords]
     return dataset.drop_vars("row").set_index(row=index) if len(index) > 1 else dataset

@@ -86,9 +86,7 @@ class Process:
     def explain_end(self) -> LandauError:
         complaint = self.stop() or "Was the machine short of memory?"
         status = self.child.returncode
-        return LandauError(
-            f"landau ended with status {status} before it answered. {complaint}"
-        )
+        return LandauError(f"landau ended with status {status} before it answered. {complaint}")
 
     def stop(self) -> str:
         """Returns the end of what it has written to standard error."""
@@ -111,9 +109,7 @@ _process: Process | None = None
 _lock = threading.RLock()
 
 
-def ask(
-    request: Message, listen: Callable[[Message], None] = lambda _: None
-) -> Message:
+def ask(request: Message, listen: Callable[[Message], None] = lambda _: None) -> Message:
     """Sends one request. Calls from several threads take turns."""
     line = json.dumps({**request, "cwd": os.getcwd()}).encode() + b"\n"
     with _lock, _running() as process:
@@ -137,11 +133,7 @@ def _running() -> Iterator[Process]:
     global _process
     command = find_command()
     try:
-        if (
-            _process is None
-            or _process.command != command
-            or _process.child.poll() is not None
-        ):
+        if _process is None or _process.command != command or _process.child.poll() is not None:
             close()
             _process = Process(command)
             _process.greet()

@@ -8,9 +8,7 @@ import landau_grid as lg
 
 
 def test_a_point_is_that_of_the_command(landau):
-    row = json.loads(
-        landau("point", "--mu", "1.75", "--r", "30", "--q", "10", "--json").stdout
-    )
+    row = json.loads(landau("point", "--mu", "1.75", "--r", "30", "--q", "10", "--json").stdout)
     point = lg.form_factors(mu=1.75, r=30, q=10)
     for name in ("N0", "N1", "N2"):
         assert point[name].item() == complex(row[f"{name}_re"], row[f"{name}_im"])
@@ -79,12 +77,8 @@ def test_units_in_every_form(energy, landau):
 
 
 def test_a_coordinate_can_be_given_back():
-    first = lg.optics(
-        field=([1e13, 1e14], "G"), energy="0.3 MeV", angle=(np.pi / 4, "rad")
-    )
-    again = lg.optics(
-        field=first.eB_GeV2, energy=first.energy_GeV, angle=first.angle_deg
-    )
+    first = lg.optics(field=([1e13, 1e14], "G"), energy="0.3 MeV", angle=(np.pi / 4, "rad"))
+    again = lg.optics(field=first.eB_GeV2, energy=first.energy_GeV, angle=first.angle_deg)
     xr.testing.assert_identical(first, again)
 
 
@@ -94,13 +88,8 @@ def test_several_particles_are_added():
     both = lg.form_factors(particle=["muon", "strange"], invariant_mass=masses, **where)
     assert both.N1.dims == ("kperp2_GeV2", "invariant_mass_GeV")
     kpar2 = (both.kpar2_GeV2.values, "GeV2")
-    parts = [
-        lg.form_factors(particle=one, kpar2=kpar2, **where)
-        for one in ("muon", "strange")
-    ]
-    np.testing.assert_allclose(
-        both.N1, sum(part.N1.values for part in parts), rtol=1e-10
-    )
+    parts = [lg.form_factors(particle=one, kpar2=kpar2, **where) for one in ("muon", "strange")]
+    np.testing.assert_allclose(both.N1, sum(part.N1.values for part in parts), rtol=1e-10)
 
 
 def test_a_threshold_is_infinite_and_warns():

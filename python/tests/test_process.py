@@ -34,9 +34,7 @@ def value(r):
 
 
 def start_long_run():
-    python = subprocess.Popen(
-        [sys.executable, "-c", LONG_RUN], stdout=subprocess.PIPE, text=True
-    )
+    python = subprocess.Popen([sys.executable, "-c", LONG_RUN], stdout=subprocess.PIPE, text=True)
     return python, int(python.stdout.readline())
 
 
@@ -65,9 +63,7 @@ def test_ctrl_c_stops_the_work_and_keeps_the_run(landau):
     assert status["state"] == "interrupted" and status["progress"] > 0
 
 
-@pytest.mark.skipif(
-    not hasattr(os, "pidfd_open"), reason="it waits for a process as Linux can"
-)
+@pytest.mark.skipif(not hasattr(os, "pidfd_open"), reason="it waits for a process as Linux can")
 def test_the_process_ends_when_python_is_killed():
     python, pid = start_long_run()
     with open(os.pidfd_open(pid)) as ending:
@@ -109,9 +105,7 @@ def test_what_is_missing_is_named_with_its_cure(monkeypatch, tmp_path):
     monkeypatch.delenv("LANDAU_BIN")
     with pytest.raises(lg.LandauError, match="not on the PATH.*npm link"):
         value(0.5)
-    Path("landau").write_text(
-        "#!/bin/sh\necho \"landau: unknown command 'serve'\" >&2\n"
-    )
+    Path("landau").write_text("#!/bin/sh\necho \"landau: unknown command 'serve'\" >&2\n")
     Path("landau").chmod(0o755)
     with pytest.raises(lg.LandauError, match="older than this package"):
         value(0.5)

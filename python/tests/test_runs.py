@@ -88,16 +88,12 @@ def test_other_cases_stand_row_by_row():
 
 def test_bin_means_and_the_tensor_are_those_of_the_commands(landau):
     means = lg.bin_means(field="1e14 G", bins=(np.array([2, 4, 6]), "MeV"))
-    printed = landau(
-        "optics", "--field", "1e14 G", "--bins", "2 MeV:6 MeV:2", "--json"
-    ).stdout
+    printed = landau("optics", "--field", "1e14 G", "--bins", "2 MeV:6 MeV:2", "--json").stdout
     expected = [row["kappa_par_GeV"] for row in json.loads(printed)["rows"]]
     assert list(means.kappa_par_GeV.squeeze()) == expected
 
     tensor = lg.tensor(field="1e14 G", k=([2, 0.3, 0, 1], "MeV"))
-    printed = landau(
-        "tensor", "--field", "1e14 G", "--k", "(2, 0.3, 0, 1) MeV", "--json"
-    ).stdout
+    printed = landau("tensor", "--field", "1e14 G", "--k", "(2, 0.3, 0, 1) MeV", "--json").stdout
     parts = [json.loads(printed)[f"Pi_{part}_GeV2"][0][3] for part in ("re", "im")]
     assert tensor.Pi_tz_GeV2.item() == complex(*parts)
 

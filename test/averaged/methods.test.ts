@@ -95,7 +95,7 @@ describe('the rows', () => {
   test('a long job names auto only where that shortens it', async () => {
     const long = { mu: 1, r: 1e6, q: 1e6 - 2 };
     await expect(computePoint({ ...long, q: 1e6 }, { lmax: 4e6 })).rejects.toThrow(/auto is quick/);
-    await expect(computePoint(long)).rejects.toThrow(/lose it all. Add the option out/);
+    await expect(computePoint(long)).rejects.toThrow(/lose it all. Set the option out/);
   });
 });
 
