@@ -20,7 +20,7 @@ export type {
   ThresholdsResult,
 } from './library/thresholds.js';
 export { readRun, type Run } from './results/read-run.js';
-export type { RunState } from '../coordinator/store/directory/inspect.js';
+export type { RunState } from '../coordinator/store/run-state.js';
 
 export type { BinRow } from './observables/bin-means/columns.js';
 export type { Row } from './observables/form-factors/columns.js';

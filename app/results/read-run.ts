@@ -3,8 +3,8 @@ import {
   inspect,
   inspectOutcomes,
   type Inspection,
-  type RunState,
 } from '../../coordinator/store/directory/inspect.js';
+import type { RunState } from '../../coordinator/store/run-state.js';
 import { planScan } from '../../coordinator/plan/plan.js';
 import { progressOf } from '../../coordinator/schedule/progress.js';
 import { planRun } from '../../coordinator/schedule/run-plan.js';

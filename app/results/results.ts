@@ -1,4 +1,4 @@
-import type { RunState } from '../../coordinator/store/directory/inspect.js';
+import type { RunState } from '../../coordinator/store/run-state.js';
 import type { OutcomeTable } from '../../coordinator/store/outcome-table.js';
 import { STATUSES, type Status } from '../../shared/work/statuses.js';
 import { countPoints, type Scan } from '../../shared/scan/scan.js';
@@ -45,7 +45,7 @@ export interface Results<R = Row> extends Stored {
   /** These three give the finished rows, in the order of the scan. */
   rows(): Iterable<R>;
   sources(): Iterable<RowSource>;
-  csv(): Iterable<Buffer>;
+  csv(): Iterable<Uint8Array>;
 }
 
 export function resultsOf<R = Row>({ scan, state, releases, outcomes }: Stored): Results<R> {

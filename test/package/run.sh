@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Takes the last commit as users do, outside the checkout: as a clone, as a tarball from `npm pack`,
-# and from a git URL. It needs the npm registry, and a Python with venv, setuptools and xarray.
+# Installs both packages as users do, outside the checkout: from a tarball or a folder, and from a git
+# URL. It needs a built checkout, the npm registry, and a Python with venv, setuptools and xarray.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -17,7 +17,7 @@ try_installed() {
   cp "$checkout/test/package/consumer.mts" .
   "$checkout/node_modules/.bin/tsc" --strict --module nodenext --target es2022 consumer.mts
   node consumer.mjs
-  cmp runs/quick/results.csv "$scratch/clone/runs/quick/results.csv"
+  cmp runs/quick/results.csv "$scratch/quick/results.csv"
 }
 
 # The example of the manual, with the landau of the current folder.
@@ -28,16 +28,13 @@ try_python() {
   PATH=$PWD/node_modules/.bin:$PATH venv/bin/python "$checkout/examples/dimuon.py"
 }
 
-echo "== a fresh clone"
 git init --quiet "$scratch/clone"
-cd "$scratch/clone"
-git pull --quiet --update-shallow "$checkout" HEAD
-npm install
-npm start
-npm start
-tarball=$(npm pack --silent | tail -n 1)
+git -C "$scratch/clone" pull --quiet --update-shallow "$checkout" HEAD
+cd "$checkout"
+npm start -- --out "$scratch/quick"
+tarball=$(npm pack --silent --ignore-scripts --pack-destination "$scratch" | tail -n 1)
 
-try_installed "$scratch/clone/$tarball"
+try_installed "$scratch/$tarball"
 try_python "$scratch/clone/python"
 try_installed "git+file://$scratch/clone"
 try_python "git+file://$scratch/clone#subdirectory=python"

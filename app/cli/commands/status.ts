@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import { resumeCommand } from '../../../coordinator/store/directory/resume-command.js';
 import { formatCount } from '../../../shared/text/format.js';
 import { formatShard } from '../../../shared/work/shard.js';
-import type { RunState } from '../../../coordinator/store/directory/inspect.js';
+import type { RunState } from '../../../coordinator/store/run-state.js';
 import { describeMethod } from '../../../shared/work/points.js';
 import { parseDirectory, withExamples } from '../flags/common.js';
 import { formatFields, print } from '../terminal/output.js';

@@ -6,6 +6,7 @@ import { codeOf } from '../../../shared/text/errors.js';
 import { countPoints, type Scan } from '../../../shared/scan/scan.js';
 import type { Shard } from '../../../shared/work/shard.js';
 import { emptyTable, enterOutcomes, type OutcomeTable } from '../outcome-table.js';
+import type { RunState } from '../run-state.js';
 import type { Recovered } from '../store.js';
 import { explainDiskError, unlessMissing, withFile } from './disk.js';
 import { checkOwner, requireRun } from './identify.js';
@@ -13,9 +14,6 @@ import { JOURNAL, RESULTS } from './layout.js';
 import { findWriter } from './lock.js';
 import { readOwner, recover, type OnOutcomes } from './replay.js';
 import { unpackScan } from './stored-scan.js';
-
-/** `interrupted` is any run that has work left and no writer. */
-export type RunState = 'running' | 'interrupted' | 'finished';
 
 /** What the manifest says. */
 export interface RunHead {
