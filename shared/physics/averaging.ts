@@ -6,7 +6,7 @@ import { cbrt } from '../numerics/elementary.js';
 export const MIN_AVERAGED_LEVELS = 40;
 
 /** From this q/μ on, all that the lowest thresholds add is too small for a double. */
-export const FAINT_THRESHOLDS = 500;
+const FAINT_THRESHOLDS = 500;
 
 /** 1 − (r − q), with the last bits of r − q. The smooth part exists where it is positive. */
 export function gapOf(r: number, q: number): number {

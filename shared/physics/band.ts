@@ -19,7 +19,7 @@ export interface Filter {
   readonly bandwidth: number;
 }
 
-export const FILTERS: readonly Filter[] = [
+const FILTERS: readonly Filter[] = [
   { order: 6, shareWidth: 64, bandwidth: 0.11 },
   { order: 8, shareWidth: 32, bandwidth: 0.23 },
   { order: 10, shareWidth: 20, bandwidth: 0.34 },

@@ -19,7 +19,6 @@ export const COORDINATE_KEYS = [
   'lmax',
 ] as const;
 
-export type CoordinateKey = (typeof COORDINATE_KEYS)[number];
 export type MomentumKey = (typeof R_KEYS)[number] | (typeof Q_KEYS)[number];
 type StrengthKey = (typeof MU_KEYS)[number];
 

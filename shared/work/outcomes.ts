@@ -5,7 +5,7 @@ import { STATUSES, type Status } from './statuses.js';
 import { PARTS_AND_ERRORS } from './task.js';
 
 /** Stands for the ℓmax and the n_max of a point that has no Landau sum. */
-export const NO_SUM = -1;
+const NO_SUM = -1;
 
 /** Finished points, column by column. */
 export interface Outcomes {

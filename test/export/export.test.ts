@@ -21,8 +21,8 @@ const LAST_POINT = 29;
 const run = modelRun(SCAN, (point) => point !== LAST_POINT);
 const rows = [...run.rows()];
 
-async function openExport() {
-  const [path] = await exportRun(run, join(scratch(), 'run.h5'));
+async function openExport(results = run) {
+  const [path] = await exportRun(results, join(scratch(), 'run.h5'));
   await h5wasm.ready;
   const file = new h5wasm.File(path, 'r');
   onTestFinished(() => void file.close());
@@ -65,6 +65,17 @@ test('HDF5 marks what is unfinished, and gives units, axes and provenance', asyn
   const names = ['alpha', 'state', 'points_done', 'releases'];
   const provenance = names.map((name) => file.attrs[name].value);
   expect(provenance).toEqual([run.scan.alpha, 'interrupted', 29, ['0.1.0']]);
+});
+
+test('HDF5 holds thousands of cases', async () => {
+  const cases = Array.from({ length: 2000 }, (_, i) => ({ name: `μ ${i}`, mu: 1 + i }));
+  const many = modelRun({ r: [0.2, 0.5], q: 0, cases });
+  const file = await openExport(many);
+  const paths = file.get('group').value;
+  expect(paths).toHaveLength(2000);
+  const last = file.get(paths.at(-1));
+  expect(last.attrs.case.value).toBe('μ 1999');
+  expect(last.get('N1_re').value[1]).toBe(many.rowAt(3999).N1_re);
 });
 
 test('JSON has the grids and the finished rows', async () => {

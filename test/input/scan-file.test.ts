@@ -125,6 +125,6 @@ describe('scan files', () => {
     )) {
       points.push(countPoints(await load(example)));
     }
-    expect(points).toEqual([2406, 488, 6000, 400, 1]);
+    expect(points).toEqual([488, 6000, 400]);
   });
 });

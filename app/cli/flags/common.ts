@@ -48,7 +48,7 @@ export function refuseFlagsAsValues(command: Command): void {
   }
 }
 
-export function withMethodOptions(command: Command): Command {
+function withMethodOptions(command: Command): Command {
   return command
     .option(
       '--method <method>',

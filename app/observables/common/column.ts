@@ -121,7 +121,7 @@ export function columnsFor<Source>(list: ColumnList<Source>, scan: Scan): Column
 }
 
 /** A row has no negative zero. */
-export function cellOf<Source>(column: Column<Source>, source: Source): Cell {
+function cellOf<Source>(column: Column<Source>, source: Source): Cell {
   const cell = column.of(source);
   return cell === 0 ? 0 : cell;
 }

@@ -11,7 +11,7 @@ const BYTES_PER_NUMBER = 17;
 /** To merge and store a point, and write its row. It is too small a share to be worth timing. */
 const SECONDS_PER_POINT = 2.5e-5;
 
-/** What a cluster's coordinator spends while tasks are out. docs/performance.md has the method. */
+/** What a cluster's coordinator spends while tasks are out. The benchmark's part `cluster` measures it. */
 const FEEDING = { perTask: 1e-3, perByte: 7e-9, perPoint: 2e-6 };
 
 /** The keys of `landau plan --json`. */

@@ -10,7 +10,7 @@ import type { RoutePlan } from './route.js';
 /** The (r − 1)/μ up to which `auto` is exact. */
 const AUTO_BOUND = 100;
 
-/** The r/μ up to which a photon with no method is exact. Release 0.2.0 refused all beyond it. */
+/** The r/μ up to which a photon with no method is exact. Release 0.1.0 refused all beyond it. */
 const DEFAULT_BOUND = 1.2e5;
 
 /** The same with --force, where it refused an ℓmax past 5e7. It is a bound on (r − 1/8)/μ. */

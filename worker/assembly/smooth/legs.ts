@@ -10,7 +10,7 @@ export const SUMS = memory.data(6 * 16, 16);
 const ERRORS = SUMS + 3 * 16;
 
 /** The error of a panel, from its rule and from rounding, as a share of the size of its terms. */
-export const PANEL_ERROR: f64 = 2e-14;
+const PANEL_ERROR: f64 = 2e-14;
 
 export function addValue(j: i32, value: v128): void {
   put(SUMS, j, add(at(SUMS, j), value));
@@ -42,7 +42,7 @@ export function addRealPanel(from: f64, length: f64, weight: f64): void {
   addReal(2, scale * total(sum2), scale * total(sum2));
 }
 
-export function addReal(j: i32, value: f64, size: f64): void {
+function addReal(j: i32, value: f64, size: f64): void {
   addValue(j, f64x2(value, 0));
   addError(j, f64x2(PANEL_ERROR * abs(size), 0));
 }

@@ -4,7 +4,7 @@ import { evaluate, exponent, firstSlope, lastSlope, q, u, y } from './integrand'
 import { Reals } from './numbers';
 
 /** Above the first threshold no path goes further along the real axis than this w. */
-export const MAX_W: f64 = 12;
+const MAX_W: f64 = 12;
 
 /** What `findSaddle` leaves: a point of the real axis, and f/μ there. */
 export let saddle: f64 = 0;
