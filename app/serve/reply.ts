@@ -1,6 +1,6 @@
 /** Arrays as a reply: their description in JSON, and then their numbers as bytes. */
+import { bytesOf } from '../../shared/work/protobuf.js';
 import { arraysOf, type Selection, type Variable } from '../results/arrays/arrays.js';
-import { bytesOf } from '../results/arrays/column-array.js';
 import { provenanceOf } from '../results/arrays/description.js';
 import type { WholeRun } from '../results/arrays/whole-run.js';
 import type { Results } from '../results/results.js';

@@ -1,5 +1,6 @@
 /** Gives each point of a grid its route, and has the routes make their blocks. */
 import { groupBy } from '../../shared/numerics/group-by.js';
+import { hasSameNumbers } from '../../shared/numerics/same-numbers.js';
 import type { Points } from '../../shared/work/points.js';
 import type { Route } from '../../shared/work/routes.js';
 import type { Block } from '../merge/block.js';
@@ -51,7 +52,7 @@ function patchesOf(points: Points, grid: NumberedGrid): RoutedPatch[] {
     const byRoute = groupBy(grid.r.keys(), (r) => checkedRoute(points, grid, r, q));
     for (const [route, r] of byRoute) {
       const last = latest.get(route);
-      if (last && isSame(last.r, r)) {
+      if (last && hasSameNumbers(last.r, r)) {
         last.q.push(q);
       } else {
         patches.push({ route, grid, r, q: [q] });
@@ -60,8 +61,4 @@ function patchesOf(points: Points, grid: NumberedGrid): RoutedPatch[] {
     }
   }
   return patches;
-}
-
-function isSame(a: readonly number[], b: readonly number[]): boolean {
-  return a.length === b.length && a.every((value, index) => value === b[index]);
 }

@@ -1,3 +1,4 @@
+import { hasSameNumbers } from '../numerics/same-numbers.js';
 import type { Particle } from '../units/particle.js';
 import type { Method } from '../work/points.js';
 
@@ -57,16 +58,6 @@ export function countPoints({ grids, observable }: Scan): number {
   return grids.reduce((count, { r, q }) => count + r.length * q.length, observable?.points ?? 0);
 }
 
-/** The number of each grid's first point. */
-export function firstPoints(scan: Scan): number[] {
-  let next = 0;
-  return scan.grids.map((grid) => {
-    const first = next;
-    next += grid.r.length * grid.q.length;
-    return first;
-  });
-}
-
 /** N_c·Q², the factor by which a loop differs from that of a lepton with the same μ. */
 export function loopWeight(particle: Particle | undefined): number {
   return particle ? particle.colours * particle.charge * particle.charge : 1;
@@ -80,13 +71,9 @@ export function isSameCase(a: Grid, b: Grid): boolean {
     a.physical?.mass === b.physical?.mass &&
     a.physical?.charge === b.physical?.charge &&
     a.physical?.colours === b.physical?.colours &&
-    isSameAxis(a.r, b.r) &&
-    isSameAxis(a.q, b.q) &&
-    isSameAxis(a.typed?.kpar2, b.typed?.kpar2) &&
-    isSameAxis(a.typed?.kperp2, b.typed?.kperp2)
+    hasSameNumbers(a.r, b.r) &&
+    hasSameNumbers(a.q, b.q) &&
+    hasSameNumbers(a.typed?.kpar2, b.typed?.kpar2) &&
+    hasSameNumbers(a.typed?.kperp2, b.typed?.kperp2)
   );
-}
-
-function isSameAxis(a: readonly number[] = [], b: readonly number[] = []): boolean {
-  return a === b || (a.length === b.length && a.every((value, index) => value === b[index]));
 }

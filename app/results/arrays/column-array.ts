@@ -40,10 +40,6 @@ export function textArray(column: ColumnInfo, size: number): ColumnArray {
   };
 }
 
-export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
-}
-
 function numbers(values: Exclude<Values, readonly string[]>, attributes: Attributes): ColumnArray {
   return {
     values,

@@ -1,6 +1,6 @@
 /** The groups of a run: its cases, parted by ℓmax, under names that any file can hold. */
 import { groupsOf } from '../../../shared/numerics/group-by.js';
-import { firstPoints, isSameCase, type Grid, type Scan } from '../../../shared/scan/scan.js';
+import { isSameCase, type Grid, type Scan } from '../../../shared/scan/scan.js';
 import type { Axis } from '../../observables/common/observable.js';
 import { formFactors } from '../../observables/form-factors/grids.js';
 import { createNamer } from '../names.js';
@@ -11,7 +11,7 @@ export interface Group extends Selection {
   readonly name: string;
 }
 
-type Shape = Pick<Selection, 'dimensions' | 'coordinates'>;
+export type Shape = Pick<Selection, 'dimensions' | 'coordinates'>;
 
 interface PlacedGrid {
   readonly grid: Grid;
@@ -74,11 +74,12 @@ function alongAxes(axes: readonly Axis[]): Shape {
 /** Neighbouring grids that differ only in μ and ℓmax. */
 function neighboursOf(scan: Scan): PlacedGrid[][] {
   const runs: PlacedGrid[][] = [];
-  for (const [index, firstRow] of firstPoints(scan).entries()) {
-    const grid = scan.grids[index];
+  let firstRow = 0;
+  for (const grid of scan.grids) {
     const last = runs.at(-1);
     if (last && isSameCase(last[0].grid, grid)) last.push({ grid, firstRow });
     else runs.push([{ grid, firstRow }]);
+    firstRow += grid.r.length * grid.q.length;
   }
   return runs;
 }

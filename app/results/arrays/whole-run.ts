@@ -1,11 +1,12 @@
 /** The groups of a run as one selection, for a reader that wants a single set of arrays. */
 import { countBelow } from '../../../shared/numerics/bisect.js';
 import { groupsOf } from '../../../shared/numerics/group-by.js';
+import { hasSameNumbers } from '../../../shared/numerics/same-numbers.js';
 import { InputError } from '../../../shared/text/errors.js';
 import { describeUnknown } from '../../../shared/text/suggest.js';
 import type { Results } from '../results.js';
 import { sizeOf, type Selection } from './arrays.js';
-import { alongRows, groupsOfRun, type Group } from './groups.js';
+import { alongRows, groupsOfRun, type Group, type Shape } from './groups.js';
 
 export interface WholeRun extends Selection {
   readonly groups: number;
@@ -39,9 +40,7 @@ function chooseGroups(groups: readonly Group[], names: readonly string[]): reado
 }
 
 /** Undefined unless the groups lie in different fields, and agree on their other axes. */
-function joinFirstAxis(
-  groups: readonly Group[],
-): Pick<Selection, 'dimensions' | 'coordinates'> | undefined {
+function joinFirstAxis(groups: readonly Group[]): Shape | undefined {
   const [{ dimensions, coordinates: candidates }] = groups;
   const [first, ...others] = Object.keys(dimensions);
   const coordinates = candidates.flatMap(({ name, dimension, values }) => {
@@ -50,9 +49,7 @@ function joinFirstAxis(
     );
     if (each.some(({ length }) => length === 0)) return [];
     if (dimension === first) return { name, dimension, values: each.flat() };
-    const isSame = (own: readonly number[]): boolean =>
-      own.length === values.length && own.every((value, i) => value === values[i]);
-    return each.every(isSame) ? { name, dimension, values } : [];
+    return each.every((own) => hasSameNumbers(own, values)) ? { name, dimension, values } : [];
   });
   const fields = coordinates.find(({ name }) => name === first)?.values;
   if (!fields || new Set(fields).size < fields.length) return undefined;

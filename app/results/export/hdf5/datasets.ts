@@ -1,6 +1,7 @@
 /** Arrays as HDF5 datasets, with their dimensions attached as scales. */
+import { bytesOf } from '../../../../shared/work/protobuf.js';
 import type { Arrays, Variable } from '../../arrays/arrays.js';
-import { bytesOf, type Values } from '../../arrays/column-array.js';
+import type { Values } from '../../arrays/column-array.js';
 import type { Attributes } from '../../arrays/description.js';
 import type { Hdf5File } from './file.js';
 import {
